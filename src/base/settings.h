@@ -1,0 +1,40 @@
+/* The ontodb.* settings. */
+#ifndef ONTODB_SETTINGS_H
+#define ONTODB_SETTINGS_H
+
+#include "base/base.h"
+
+typedef struct NamespaceAlias {
+    const char *alias;
+    const char *iri;
+} NamespaceAlias;
+
+/* What gives names their meaning in one statement. */
+typedef struct NameContext {
+    List *namespaces;     /* IRIs to search, as char *; new elements go in the first; may be NIL */
+    List *aliases;        /* NamespaceAlias; an earlier one hides a later one */
+    const char *language; /* in lower case; NULL for NONE */
+} NameContext;
+
+/* The three settings behind a NameContext, as text; each is "" when unset. */
+typedef struct NameSettings {
+    const char *namespace_iri;
+    const char *aliases;
+    const char *language;
+} NameSettings;
+
+extern int setting_dedicated_extents;
+extern int setting_query_cache_size;
+
+void settings_define(void);
+NameSettings name_settings_current(void);
+NameContext name_context_from(const NameSettings *settings);
+
+/* Each takes NULL for NONE. A NULL alias means the default namespace. Transactional, as SET is. */
+void settings_set_namespace(const char *alias, const char *iri);
+void settings_set_language(const char *tag);
+
+/* The tag in lower case; an error if it is not shaped as BCP 47 asks. */
+char *language_tag(const char *tag);
+
+#endif

@@ -1,0 +1,58 @@
+/* Entities and attributes: the language that ontologies are written in (OntoDB §6.4). */
+#ifndef ONTODB_METASCHEMA_H
+#define ONTODB_METASCHEMA_H
+
+#include "catalog/datatype.h"
+#include "catalog/names.h"
+
+/* The built-in entities that C code must tell apart; the install script gives the same ids. */
+enum {
+    ENTITY_ONTOLOGY = 10,
+    ENTITY_CONCEPT = 11,
+    ENTITY_CLASS = 12,
+    ENTITY_PROPERTY = 13,
+    ENTITY_DATATYPE = 14
+};
+
+typedef struct Entity {
+    ElementId id;
+    const char *name; /* without # */
+    ElementId parent; /* or NO_ELEMENT */
+} Entity;
+
+/*
+ * An attribute's value for element x is function(x) if it has a function. Otherwise it is
+ * value_column in the one row of ontodb.<table> whose key_column is x and, if is_generic, whose
+ * `attribute` is this id and whose `language` is the one asked for ('' unless multilingual).
+ * Every element has a row in ontodb.elements(id, entity). #oid is not an Attribute.
+ */
+typedef struct Attribute {
+    ElementId id;
+    ElementId entity;
+    const char *name; /* without # */
+    const Datatype *datatype;
+    const char *function; /* qualified and quoted, or NULL */
+    const char *table;
+    const char *key_column;
+    const char *value_column;
+    bool is_generic;
+    bool is_writable;
+} Attribute;
+
+const Entity *entity_get(ElementId id);
+const Entity *entity_find(const Name *name);
+const Entity *entity_require(const Name *name);
+bool entity_is_a(ElementId entity, ElementId ancestor);
+
+/* The entity and all below it, as a set. */
+IdList entity_family(ElementId entity);
+
+/* Attribute, inherited ones first, without those that a user's name hides. */
+List *entity_attributes(ElementId entity);
+const Attribute *attribute_find(ElementId entity, const Name *name);
+const Attribute *attribute_require(ElementId entity, const Name *name);
+
+/* The entity of an element, or NO_ELEMENT if there is no such element. */
+ElementId element_entity(ElementId element);
+
+#endif
