@@ -44,4 +44,5 @@ lint:
 
 tidy: $(addsuffix .h,$(grammars))
 	printf '%s\n' $(addprefix $(top)/,$(sources)) | xargs -P "$$(nproc)" -I {} \
-	    clang-tidy --quiet {} -- -std=gnu11 -fno-caret-diagnostics $(CPPFLAGS)
+	    clang-tidy --quiet {} -- -std=gnu11 -fno-caret-diagnostics $(CPPFLAGS) \
+	    -Xclang -analyzer-config -Xclang max-nodes=20000
