@@ -10,4 +10,15 @@
 #include "varatt.h"
 #endif
 
+/* Index upkeep after a direct write to a heap. */
+#if PG_VERSION_NUM >= 160000
+#define IndexUpdateNeed TU_UpdateIndexes
+#define insert_index_entries(target, slot, estate)                                                 \
+    ExecInsertIndexTuples(target, slot, estate, false, false, NULL, NIL, false)
+#else
+#define IndexUpdateNeed bool
+#define insert_index_entries(target, slot, estate)                                                 \
+    ExecInsertIndexTuples(target, slot, estate, false, false, NULL, NIL)
+#endif
+
 #endif

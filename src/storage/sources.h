@@ -55,4 +55,22 @@ Oid stored_relation_oid(const StoredRelation *relation);
 /* The basis class of an instance, from the directory under the active snapshot; or NO_ELEMENT. */
 ElementId instance_class(int64 oid);
 
+const StoredRelation *stored_relation_get(ElementId id);
+
+/* StoredRelation, oldest first; those of every ontology for NO_ELEMENT. */
+List *stored_relations(ElementId ontology);
+
+/* Extent: those that store the property. */
+List *extents_storing(ElementId property);
+
+/* The values of one property in one table. */
+typedef struct StoredColumn {
+    const StoredRelation *relation;
+    const char *column;
+    IdList extent_numbers; /* in a shared table, the rows where the column means this property */
+} StoredColumn;
+
+/* StoredColumn, one a table. */
+const List *property_columns(ElementId property);
+
 #endif

@@ -23,7 +23,8 @@ void class_index_drop(ElementId class_id, const IdList *properties);
 /* Before these go: removes their extents, columns, indexes and counters, or refuses to. */
 void storage_forget(const IdList *classes, const IdList *properties, bool cascade);
 
-/* After the rows of these elements are deleted: refuses, or clears, instances' references to them. */
+/* After the rows of these elements are deleted: refuses, or clears, instances' references to them.
+ */
 void storage_release_elements(const IdList *elements, const IdList *their_entities, bool cascade);
 
 /*
@@ -47,7 +48,8 @@ typedef struct WrittenInstances {
  */
 List *storage_rows_changed(TriggerData *trigger);
 
-/* After a change to the hierarchy or a new CHECK: keeps writers of these extents out until commit. */
+/* After a change to the hierarchy or a new CHECK: keeps writers of these extents out until commit.
+ */
 void storage_block_writers(ElementId class_id);
 
 #endif

@@ -1,0 +1,15 @@
+/* Refuses plain SQL that would make the catalog untrue. */
+#ifndef ONTODB_GUARD_H
+#define ONTODB_GUARD_H
+
+#include "base/base.h"
+
+#include "commands/trigger.h"
+
+/* Before a DDL statement runs. */
+void guard_statement(Node *statement);
+
+/* Before a write to the directory or the key table, or a TRUNCATE of a data table. */
+void guard_write(const TriggerData *trigger);
+
+#endif
