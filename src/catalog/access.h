@@ -13,7 +13,8 @@ typedef enum AccessLevel {
 /* An error unless the current user has the level. Cheap, and needs no catalog_run(). */
 void access_require(AccessLevel level);
 
-/* Runs work as the extension's owner with a safe search_path. It must evaluate nothing of a user's. */
+/* Runs work as the extension's owner with a safe search_path. It must evaluate nothing of a user's.
+ */
 void as_owner(void (*work)(void *), void *argument);
 
 #endif

@@ -48,4 +48,14 @@ Snapshot catalog_snapshot(void);
 typedef void *(*CacheLoader)(ElementId id);
 void *catalog_cached(CacheLoader load, ElementId id);
 
+/* The same for the metaschema, whose entries outlive catalog_changed(). They hold no other entry.
+ */
+void *catalog_cached_metaschema(CacheLoader load, ElementId id);
+
+/* As catalog_changed(), after a write to the entities or attributes. */
+void catalog_metaschema_changed(void);
+
+/* A catalog_run() that frees whatever the work allocated. */
+void catalog_run_in_scratch(void (*work)(void *), void *argument);
+
 #endif

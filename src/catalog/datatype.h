@@ -45,4 +45,24 @@ char *datatype_text(const Datatype *datatype);
  */
 void datatype_check_value(const Datatype *datatype, Datum value, const char *owner);
 
+/* As datatype_get(), but read afresh into the current memory context. */
+Datatype *datatype_read(ElementId id);
+
+/* The item of a collection; any other datatype itself. */
+static inline const Datatype *datatype_scalar(const Datatype *datatype)
+{
+    return datatype->kind == DATATYPE_COLLECTION ? datatype->item : datatype;
+}
+
+/* To and from the `kind` of ontodb.datatypes. */
+const char *datatype_kind_name(DatatypeKind kind);
+DatatypeKind datatype_kind_named(const char *name);
+
+/* Appends the REF datatypes to a class or entity, and the collections of those. */
+void datatypes_referring_to(ElementId class_or_entity, IdList *into);
+
+/* Whether the text has only characters that an IRI, absolute or relative, may have. */
+bool is_iri_reference(const char *text);
+#define IRI_RULE "Spaces, control characters and <>\"{}|\\^` must be percent-encoded."
+
 #endif

@@ -16,4 +16,16 @@ bool class_is_under(ElementId sub, ElementId super);
 /* The lowest classes that both are under; empty when that is only Root. */
 IdList class_least_common_ancestors(ElementId a, ElementId b);
 
+/* Orders classes so that each comes after its ancestors. */
+void classes_sort_top_down(IdList *classes);
+
+/* The ancestors, each after all of its own. */
+const IdList *class_ancestors_top_down(ElementId class_id);
+
+/* The parents in the order declared. */
+IdList class_declared_parents(ElementId class_id);
+
+/* The class and its descendants, as a set. Root's is all classes, without Root. */
+IdList class_family(ElementId class_id);
+
 #endif

@@ -29,4 +29,14 @@ bool ids_contain(const IdList *set, ElementId id);
 Datum ids_to_array(const IdList *list);
 IdList ids_from_array(Datum array);
 
+/* The id's index in the set, or -1. */
+int ids_position(const IdList *set, ElementId id);
+
+void ids_append_all(IdList *list, const IdList *more);
+
+/* Loops over a pointer to an IdList: each_id(parent, parents) { ... }. The list may grow. */
+#define each_id(item, list)                                                                        \
+    for (ElementId item = 0, item##_at = 0;                                                        \
+         item##_at < (list)->count && (item = (list)->ids[item##_at], true); item##_at++)
+
 #endif

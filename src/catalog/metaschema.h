@@ -55,4 +55,22 @@ const Attribute *attribute_require(ElementId entity, const Name *name);
 /* The entity of an element, or NO_ELEMENT if there is no such element. */
 ElementId element_entity(ElementId element);
 
+/* NULL if there is no such attribute. */
+const Attribute *attribute_get(ElementId id);
+
+/* Every Entity and every Attribute, hidden ones too, by ascending id. */
+const List *entities_all(void);
+const List *attributes_all(void);
+
+/* Whether the name is taken: by a user's entity or attribute, or by a built-in that none may hide.
+ */
+bool entity_reserves(const Entity *entity, const Name *name);
+bool attribute_reserves(const Attribute *attribute, const Name *name);
+
+/* The kind of the datatypes that are the entity's instances; false if it has none. */
+bool entity_datatype_kind(ElementId entity, DatatypeKind *kind);
+
+/* The entity of the datatypes of a kind. */
+ElementId datatype_kind_entity(DatatypeKind kind);
+
 #endif

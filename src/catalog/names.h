@@ -12,6 +12,9 @@ typedef enum NameForm {
     NAME_CODE   /* @CODE, @CODE-001; `text` has no @, and is tried whole before it is split */
 } NameForm;
 
+/* PostgreSQL has a type called Name too. */
+#define Name OntoName
+
 typedef struct Name {
     NameForm form;
     const char *text;   /* in NFC, with its case as written */
@@ -45,5 +48,14 @@ ElementId element_require(ElementId entity, const Name *name, const NameContext 
 
 /* The #name in the language, else the declared name, else !oid. The language may be NULL. */
 const char *element_label(ElementId element, const char *language);
+
+/* For messages: the label in the language that the settings give. */
+const char *element_shown(ElementId element);
+
+/* For messages: `class "Bearing"`, `attribute "#unit" of "#Property"`. Takes any catalog id. */
+char *element_description(ElementId id);
+
+/* The namespace that a name's alias stands for; an error at the name if there is none. */
+const char *alias_namespace(const Name *name, const NameContext *context);
 
 #endif

@@ -49,4 +49,10 @@ const char *ontology_namespace(ElementId ontology);
 /* A namespace as the start of an IRI: with # added unless it ends in # or /. */
 char *namespace_prefix(const char *namespace_iri);
 
+/* What classes, properties and users' concepts have in common; NULL for any other element. */
+const Class *concept_get(ElementId id);
+
+/* Property: those declared on this very class, in order. */
+const List *class_own_properties(ElementId class_id);
+
 #endif

@@ -7,6 +7,8 @@
 
 #include "catalog/ids.h"
 
+#include "utils/snapshot.h"
+
 typedef struct RowScan RowScan;
 
 RowScan *rows_all(const char *table);
@@ -43,5 +45,32 @@ NullableDatum cell_null(void);
 
 /* The next id for an element, entity, attribute, relation or index: they share one sequence. */
 ElementId catalog_new_id(void);
+
+/* A table, index or sequence of schema ontodb; an error if the extension is not installed. */
+Oid catalog_relation(const char *name);
+
+/* For the relcache callback. InvalidOid stands for all relations. */
+void catalog_relation_forget(Oid relation);
+
+/* As rows_all(), under another snapshot. */
+RowScan *rows_all_under(const char *table, Snapshot snapshot);
+
+/* The rows whose first column in the index is `key` and whose second is above `bound`. */
+RowScan *rows_above(const char *index, int64 key, int64 bound);
+
+/* Turns a scan by index round, before its first row. */
+RowScan *rows_backwards(RowScan *scan);
+
+/* Each of these runs a scan to its end. */
+bool rows_exist(RowScan *scan);
+int64 rows_first_int(RowScan *scan, int column); /* 0 if there is no row */
+void rows_collect(RowScan *scan, int column, IdList *into);
+void rows_delete(RowScan *scan);
+
+/* Changes `count` adjacent columns at once. */
+void row_update_values(RowScan *scan, int first_column, int count, const NullableDatum *values);
+
+/* Keeps the row from being deleted until commit; false if another transaction has deleted it. */
+bool row_lock(RowScan *scan);
 
 #endif

@@ -46,4 +46,7 @@ void entity_drop(const Entity *entity, bool cascade);
 void attribute_create(const Entity *entity, const Name *name, ElementId datatype);
 void attribute_drop(const Entity *entity, const Attribute *attribute, bool cascade);
 
+/* Takes these instances out of every attribute that refers to them, as a cascading drop must. */
+void attributes_release_instances(const IdList *oids);
+
 #endif

@@ -1,0 +1,21 @@
+/* The generic table of attribute values. */
+#ifndef ONTODB_VALUES_H
+#define ONTODB_VALUES_H
+
+#include "catalog/datatype.h"
+
+typedef struct ValueColumn {
+    Oid type;
+    const char *name;
+    int number;
+} ValueColumn;
+
+const ValueColumn *value_column(const Datatype *datatype);
+
+/* A STRING attribute's value, or NULL. The language is "" unless the attribute is multilingual. */
+char *attribute_text(ElementId element, ElementId attribute, const char *language);
+
+/* The items of a text[], as char *, without its NULLs. */
+List *texts_from_array(NullableDatum array);
+
+#endif

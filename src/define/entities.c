@@ -1,0 +1,61 @@
+/* Extends the metaschema with a user's entities and attributes (OntoDB §7.3.2). */
+#include "define/define.h"
+
+#include "base/position.h"
+#include "base/unicode.h"
+#include "catalog/cache.h"
+#include "catalog/rows.h"
+#include "define/structure.h"
+
+ElementId entity_create(const Name *name, const Entity *parent)
+{
+    ElementId id;
+
+    each(Entity, entity, entities_all())
+        if (entity_reserves(entity, name))
+            error_at(name->location, ERRCODE_DUPLICATE_OBJECT,
+                     errmsg("entity \"#%s\" already exists", entity->name));
+    id = catalog_new_id();
+    row_insert("entities", cell_int(id), cell_text(name->text), cell_null(), cell_bool(true),
+               cell_id(parent ? parent->id : NO_ELEMENT), cell_null());
+    catalog_metaschema_changed();
+    return id;
+}
+
+void entity_drop(const Entity *entity, bool cascade)
+{
+    elements_drop(&(IdList){.count = 1, .ids = (ElementId[]){entity->id}}, cascade);
+}
+
+/* No entity may end up with two attributes of one name, so those below count as well as those
+ * above. */
+static void check_name_is_free(const Entity *entity, const Name *name)
+{
+    if (same_but_for_case(name->text, "oid"))
+        error_at(name->location, ERRCODE_DUPLICATE_COLUMN,
+                 errmsg("every entity already has the attribute \"#oid\""));
+    each(Attribute, other, attributes_all())
+        if ((entity_is_a(entity->id, other->entity) || entity_is_a(other->entity, entity->id)) &&
+            attribute_reserves(other, name))
+            error_at(name->location, ERRCODE_DUPLICATE_COLUMN,
+                     errmsg("%s already exists", element_description(other->id)));
+}
+
+void attribute_create(const Entity *entity, const Name *name, ElementId datatype)
+{
+    check_name_is_free(entity, name);
+    range_require(datatype);
+    row_insert("attributes", cell_int(catalog_new_id()), cell_int(entity->id),
+               cell_text(name->text), cell_null(), cell_bool(true), cell_int(datatype),
+               cell_bool(true), cell_null(), cell_null(), cell_null());
+    catalog_metaschema_changed();
+}
+
+void attribute_drop(const Entity *entity, const Attribute *attribute, bool cascade)
+{
+    if (attribute->entity != entity->id && attribute->id >= FIRST_USER_ID)
+        ereport(ERROR, (errcode(ERRCODE_INVALID_TABLE_DEFINITION),
+                        errmsg("cannot drop inherited attribute \"#%s\"", attribute->name),
+                        errhint("Drop it from \"#%s\".", entity_get(attribute->entity)->name)));
+    elements_drop(&(IdList){.count = 1, .ids = (ElementId[]){attribute->id}}, cascade);
+}
