@@ -58,7 +58,7 @@ static void scanner_failed(const char *message)
 %}
 
 %option reentrant 8bit never-interactive nodefault noinput nounput noyywrap warn
-%option noyyalloc noyyrealloc noyyfree
+%option noyyalloc noyyrealloc noyyfree full ecs
 %option prefix="ontoql_scan_" extra-type="Scanner *"
 
 %x comment dollar_quoted
