@@ -3,10 +3,12 @@
 
 #include "base/position.h"
 #include "catalog/cache.h"
+#include "catalog/hierarchy.h"
 #include "catalog/rows.h"
 #include "catalog/tables.h"
 #include "define/attribute_values.h"
 #include "define/needs.h"
+#include "storage/indexes.h"
 #include "storage/storage.h"
 
 static ElementId range_given(const List *values)
@@ -31,15 +33,29 @@ static void update_columns(ElementId property, int first, int count, const Nulla
     catalog_changed();
 }
 
+static const ClassIndex *index_holding(const Property *property)
+{
+    IdList classes = class_family(property->scope);
+
+    each_id(class_id, &classes)
+        each(ClassIndex, index, indexes_on(class_id))
+            if (index_has_property(index, property->id))
+                return index;
+    return NULL;
+}
+
 /* A sentence about something that relies on the property's scope and range; NULL if nothing does.
  */
 static const char *obstacle_to_change(const Property *property)
 {
     ElementId dependent =
         rows_first_int(rows_with("needs_by_needed", property->id), NEEDS_DEPENDENT);
+    const ClassIndex *index = index_holding(property);
 
     if (property->check != NULL)
         return "It has a CHECK";
+    if (index != NULL)
+        return psprintf("The index on %s holds it", index_text(index));
     if (dependent != NO_ELEMENT)
         return psprintf("The %s needs it", dependent_description(dependent));
     each(Extent, extent, extents_under(property->scope))
