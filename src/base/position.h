@@ -28,6 +28,7 @@ typedef struct SqlText {
 typedef struct SourceText {
     const char *text;
     int location;
+    bool is_ours;       /* the extension wrote it, so errors point at the text around it instead */
     bool is_script;     /* errors then also name the line */
     const SqlText *sql; /* positions that PostgreSQL reports are in this, if set */
     ErrorContextCallback callback;

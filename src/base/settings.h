@@ -34,6 +34,13 @@ NameContext name_context_from(const NameSettings *settings);
 void settings_set_namespace(const char *alias, const char *iri);
 void settings_set_language(const char *tag);
 
+/* Notes that a cached plan rests on the current settings, so that changing them drops it. */
+void settings_held_by_plan(void);
+
+/* Any strings as one line of text, and back. */
+char *words_join(const List *words);
+List *words_split(const char *text);
+
 /* The tag in lower case; an error if it is not shaped as BCP 47 asks. */
 char *language_tag(const char *tag);
 

@@ -1,9 +1,10 @@
 \echo Use "CREATE EXTENSION ontodb" to load this file. \quit
 
--- The schema, and what every part of the catalog relies on.
+-- The schemas, and what every part of the catalog relies on.
 
 CREATE SCHEMA ontodb;
-GRANT USAGE ON SCHEMA ontodb TO PUBLIC;
+CREATE SCHEMA ontodb_data;
+GRANT USAGE ON SCHEMA ontodb, ontodb_data TO PUBLIC;
 
 -- Never holds a row. Its privileges are the levels: SELECT is read, INSERT write, UPDATE define.
 CREATE TABLE ontodb.access ();

@@ -59,10 +59,13 @@ CREATE TABLE ontodb_data.unique_keys (
     PRIMARY KEY (index_id, key)
 );
 
-SELECT pg_catalog.pg_extension_config_dump(name::pg_catalog.regclass, '')
-FROM (VALUES ('ontodb.relations'), ('ontodb.sources'), ('ontodb.indexes'),
-             ('ontodb.extent_numbers'), ('ontodb.instance_oids'),
-             ('ontodb_data.instances'), ('ontodb_data.unique_keys')) AS dumped (name);
+SELECT pg_catalog.pg_extension_config_dump('ontodb.relations', '');
+SELECT pg_catalog.pg_extension_config_dump('ontodb.sources', '');
+SELECT pg_catalog.pg_extension_config_dump('ontodb.indexes', '');
+SELECT pg_catalog.pg_extension_config_dump('ontodb.extent_numbers', '');
+SELECT pg_catalog.pg_extension_config_dump('ontodb.instance_oids', '');
+SELECT pg_catalog.pg_extension_config_dump('ontodb_data.instances', '');
+SELECT pg_catalog.pg_extension_config_dump('ontodb_data.unique_keys', '');
 
 CREATE FUNCTION ontodb.next_oid() RETURNS bigint
     LANGUAGE c VOLATILE AS 'MODULE_PATHNAME', 'ontodb_next_oid';

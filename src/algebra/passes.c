@@ -1,0 +1,38 @@
+/* The order of the passes. */
+#include "algebra/passes.h"
+
+#include "base/limits.h"
+
+static void remove_range(Op *op, void *context)
+{
+    if (op->kind == OP_RANGE)
+        *op = *op_input(op, 0);
+}
+
+static void count_join(Op *op, void *context)
+{
+    int *joins = context;
+
+    if ((op->kind == OP_JOIN || op->kind == OP_IMAGE) && ++*joins > MAX_QUERY_JOINS)
+        ereport(ERROR, errcode(ERRCODE_STATEMENT_TOO_COMPLEX),
+                errmsg("statement needs more than %d joins", MAX_QUERY_JOINS));
+}
+
+void tree_rewrite(Tree *tree)
+{
+    int joins = 0;
+
+    join_paths(tree);
+    expand_defined_classes(tree);
+    op_walk(tree->root, remove_range, NULL);
+    prune_columns(tree);
+    op_walk(tree->root, count_join, &joins);
+    drop_extents(tree);
+}
+
+void tree_unfold(Tree *tree)
+{
+    unfold_sources(tree);
+    push_filters(tree);
+    prune_columns(tree);
+}

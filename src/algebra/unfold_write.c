@@ -1,0 +1,107 @@
+/*
+ * Unfolds INSERT, UPDATE and DELETE to one SQL write for each table. Each reads its target row
+ * directly, so PostgreSQL rechecks it after a concurrent change, as it does for any UPDATE.
+ */
+#include "algebra/unfold.h"
+
+/* The first assigned property that the extent has no column for, or NO_ELEMENT. */
+static ElementId missing_property(const Op *write, const Extent *extent)
+{
+    each(Assignment, assignment, write->assignments) {
+        const OntoExpr *target = assignment->target;
+
+        if (target->kind == EXPR_PROPERTY && extent_source(extent, target->property) == NULL)
+            return target->property;
+    }
+    return NO_ELEMENT;
+}
+
+static Assignment *assign_column(const char *column, OntoExpr *value)
+{
+    return assignment_new(expr_column(column, value->type.sql), value);
+}
+
+static List *column_assignments(const Op *write, const Extent *extent)
+{
+    const StoredRelation *relation = extent->relation;
+    List *assignments = NIL;
+
+    each(Assignment, assignment, write->assignments) {
+        const OntoExpr *target = assignment->target;
+        const char *column = target->kind == EXPR_INSTANCE ? relation->subject_column
+                             : target->kind == EXPR_IRI
+                                 ? relation->iri_column
+                                 : extent_source(extent, target->property)->column;
+
+        assignments = lappend(assignments, assign_column(column, assignment->value));
+    }
+    if (write->kind == OP_INSERT && relation->kind == RELATION_SHARED) {
+        assignments =
+            lappend(assignments, assign_column(relation->class_column, expr_id(extent->class_id)));
+        assignments =
+            lappend(assignments, assign_column(relation->filter_column, expr_id(extent->number)));
+    }
+    return assignments;
+}
+
+static Op *group_write(const Op *write, const ExtentGroup *group)
+{
+    Op *branch = op_copy_node(write);
+
+    linitial(branch->inputs) = group_scan(group, op_input(write, 0));
+    return branch;
+}
+
+/* An UPDATE that reaches a row of these extents fails, and one that reaches none does not. */
+static Op *refusing_write(const Op *write, const ExtentGroup *group)
+{
+    const StoredRelation *relation = group->relation;
+    const Extent *first = linitial(group->extents);
+    Op *branch = group_write(write, group);
+    Variable *class_id = variable_new("class", sql_type(INT8OID));
+    Op *scan = op_input(branch, 0);
+    IdList properties = {0};
+    OntoExpr *refusal;
+
+    scan->bindings = lappend(
+        scan->bindings, binding_new(class_id, relation->kind == RELATION_SHARED
+                                                  ? expr_column(relation->class_column, INT8OID)
+                                                  : expr_id(first->class_id)));
+    each(Assignment, assignment, write->assignments) {
+        if (assignment->target->kind == EXPR_PROPERTY)
+            ids_append(&properties, assignment->target->property);
+    }
+    refusal = expr_call("ontodb.refuse_update", sql_type(INT8OID),
+                        list_make2(expr_variable(class_id), expr_ids(&properties)));
+    branch->assignments = list_make1(assign_column(relation->subject_column, refusal));
+    return branch;
+}
+
+void unfold_write(Op *write)
+{
+    List *able = NIL;
+    List *unable = NIL;
+    List *branches = NIL;
+    List *returned = binding_variables(write->bindings);
+
+    each(Extent, extent, op_input(write, 0)->extents) {
+        List **side = missing_property(write, extent) == NO_ELEMENT ? &able : &unable;
+
+        *side = lappend(*side, extent);
+    }
+    each(ExtentGroup, group, group_extents(able)) {
+        Op *branch = group_write(write, group);
+
+        branch->assignments = column_assignments(write, linitial(group->extents));
+        branches = lappend(branches, branch);
+    }
+    each(ExtentGroup, group, group_extents(unable))
+        branches = lappend(branches, refusing_write(write, group));
+
+    if (list_length(branches) < 2) {
+        *write = *op_union(branches, returned);
+        return;
+    }
+    *write = *op_new(OP_WRITES, branches);
+    write->outputs = returned;
+}

@@ -1,0 +1,73 @@
+/* Recognises calls of the query functions, and reads their literals. */
+#include "api/call.h"
+
+#include "access/transam.h"
+#include "nodes/nodeFuncs.h"
+
+#define SETTINGS_LINE "\n--ontodb: "
+
+enum {
+    SETTINGS_WORDS = 4
+};
+
+Literal literal_read(Datum value)
+{
+    char *whole = TextDatumGetCString(value);
+    char *line = strrchr(whole, '\n');
+    Literal literal = {.text = whole};
+    NameSettings *settings;
+    List *words;
+
+    if (line == NULL || strncmp(line, SETTINGS_LINE, strlen(SETTINGS_LINE)) != 0)
+        return literal;
+    words = words_split(line + strlen(SETTINGS_LINE));
+    if (list_length(words) != SETTINGS_WORDS)
+        return literal;
+    *line = '\0';
+    settings = new_zeroed(NameSettings);
+    *settings = (NameSettings){linitial(words), lthird(words), lsecond(words)};
+    literal.settings = settings;
+    literal.by_name = same_text(lfourth(words), "by-name");
+    return literal;
+}
+
+Datum literal_with_settings(const char *text, bool by_name)
+{
+    NameSettings settings = name_settings_current();
+    List *words = list_make4(pstrdup(settings.namespace_iri), pstrdup(settings.language),
+                             pstrdup(settings.aliases), by_name ? "by-name" : "by-position");
+    char *line = words_join(words);
+
+    line[strlen(line) - 1] = '\0';
+    return CStringGetTextDatum(psprintf("%s" SETTINGS_LINE "%s", text, line));
+}
+
+bool is_query_call(const Node *node)
+{
+    const FuncExpr *call = (const FuncExpr *)node;
+    char *library;
+    char *symbol;
+
+    if (node == NULL || !IsA(node, FuncExpr) || !call->funcretset ||
+        call->funcresulttype != RECORDOID || call->funcid < FirstNormalObjectId)
+        return false;
+    fmgr_symbol(call->funcid, &library, &symbol);
+    return library != NULL && same_text(symbol, "ontodb_ontoql");
+}
+
+bool call_request(const Node *node, Request *request, Literal *literal)
+{
+    const FuncExpr *call = (const FuncExpr *)node;
+    const Const *text = is_query_call(node) ? linitial(call->args) : NULL;
+    Oid *types;
+
+    if (text == NULL || !IsA(text, Const) || text->constisnull || call->funcvariadic)
+        return false;
+    *literal = literal_read(text->constvalue);
+    types = palloc(sizeof(Oid) * list_length(call->args));
+    for (int i = 1; i < list_length(call->args); i++)
+        types[i - 1] = exprType(list_nth(call->args, i));
+    *request =
+        (Request){literal->text, literal->settings, list_length(call->args) - 1, types, NULL};
+    return true;
+}

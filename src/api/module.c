@@ -1,0 +1,18 @@
+/* What happens when the library is loaded, which is on first use. */
+#include "api/call.h"
+
+#include "catalog/cache.h"
+#include "run/query_cache.h"
+
+PG_MODULE_MAGIC;
+
+PGDLLEXPORT void _PG_init(void);
+
+void _PG_init(void)
+{
+    settings_define();
+    catalog_cache_init();
+    query_cache_init();
+    analysis_hook_install();
+    planner_hook_install();
+}

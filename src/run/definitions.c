@@ -1,0 +1,280 @@
+/* Runs CREATE, ALTER and DROP: looks up their names, and leaves the work to src/define and storage.
+ */
+#include "run/statement.h"
+
+#include "catalog/cache.h"
+#include "define/define.h"
+#include "run/checks.h"
+
+static AttributeValue *built_in_value(ElementId entity, const char *attribute, Datum datum,
+                                      int location)
+{
+    Name *name = name_from_text(attribute, location);
+    AttributeValue *value = new_zeroed(AttributeValue);
+
+    name->form = NAME_META;
+    *value = (AttributeValue){attribute_require(entity, name), NULL, {datum, false}, location};
+    return value;
+}
+
+static ElementId create_property(Binder *binder, const Request *request, ElementId scope,
+                                 const AstMember *member)
+{
+    int location = member->name->location;
+    ElementId range = datatype_define(bind_datatype(binder, member->type));
+    List *values = evaluate_descriptor(binder, request, ENTITY_PROPERTY, member->descriptor);
+    ElementId property;
+
+    values =
+        lappend(values, built_in_value(ENTITY_PROPERTY, "scope", Int64GetDatum(scope), location));
+    values = lappend(values, built_in_value(ENTITY_PROPERTY, "range", Int64GetDatum(range),
+                                            member->type->location));
+    point_at(location);
+    property = element_create(entity_get(ENTITY_PROPERTY), member->name, values, &binder->names);
+    point_at(location);
+    if (member->not_null)
+        property_set_not_null(property);
+    return property;
+}
+
+/* Checks come last, since one may name a property that is declared after it. */
+static void create_properties(Binder *binder, const Request *request, ElementId scope,
+                              const List *members)
+{
+    IdList properties = {0};
+
+    each(AstMember, member, members)
+        ids_append(&properties, create_property(binder, request, scope, member));
+    each(AstMember, member, members) {
+        ElementId property = properties.ids[each_index(member)];
+        const char *check =
+            member->check ? bind_check(binder, scope, member->check, member->check_span) : NULL;
+
+        if (check == NULL)
+            continue;
+        point_at(member->check->location);
+        property_set_check(property, check, binder->names.language, &binder->needs);
+        check_all_instances(scope, property);
+    }
+}
+
+static void require_class_entity(const Entity *entity, const AstStatement *ast)
+{
+    if ((ast->parents || ast->members || ast->names) && !entity_is_a(entity->id, ENTITY_CLASS))
+        error_at(ast->entity->location, ERRCODE_WRONG_OBJECT_TYPE,
+                 errmsg("#%s is no kind of #Class, so it has no superclasses or properties",
+                        entity->name));
+}
+
+static void create_element(Binder *binder, const Statement *statement)
+{
+    const AstStatement *ast = statement->ast;
+    const Entity *entity = entity_require(ast->entity);
+    List *values = evaluate_descriptor(binder, statement->request, entity->id, ast->assignments);
+    IdList parents = {0};
+    ElementId element;
+
+    require_class_entity(entity, ast);
+    each(Name, parent, ast->parents)
+        ids_append(&parents, class_require(parent, &binder->names));
+    if (ast->parents != NIL)
+        values = lappend(values,
+                         built_in_value(ENTITY_CLASS, "directSuperclasses", ids_to_array(&parents),
+                                        ((Name *)linitial(ast->parents))->location));
+    point_at(ast->target.name->location);
+    element = element_create(entity, ast->target.name, values, &binder->names);
+    create_properties(binder, statement->request, element, ast->members);
+}
+
+static ElementId target_element(Binder *binder, const AstStatement *ast)
+{
+    const Entity *entity = entity_require(ast->entity);
+    const Name *name = ast->target.name;
+    ElementId element = entity->id == ENTITY_CLASS
+                            ? class_require(name, &binder->names)
+                            : element_require(entity->id, name, &binder->names);
+
+    require_class_entity(entity, ast);
+    if (element == ROOT_CLASS)
+        error_at(name->location, ERRCODE_INSUFFICIENT_PRIVILEGE, errmsg("class Root is built in"));
+    point_at(name->location);
+    return element;
+}
+
+static IdList named_properties(Binder *binder, ElementId class_id, const List *names)
+{
+    IdList properties = {0};
+
+    each(Name, name, names) {
+        ElementId property = property_require(class_id, name, &binder->names);
+
+        for (int i = 0; i < properties.count; i++) {
+            if (properties.ids[i] == property)
+                error_at(name->location, ERRCODE_DUPLICATE_COLUMN,
+                         errmsg("property \"%s\" is listed more than once", name->text));
+        }
+        ids_append(&properties, property);
+    }
+    return properties;
+}
+
+static void drop_properties(Binder *binder, ElementId class_id, const AstStatement *ast)
+{
+    IdList properties = named_properties(binder, class_id, ast->names);
+
+    each(Name, name, ast->names) {
+        ElementId scope = property_get(properties.ids[each_index(name)])->scope;
+
+        point_at(name->location);
+        if (scope != class_id)
+            ereport(ERROR, errcode(ERRCODE_INVALID_TABLE_DEFINITION),
+                    errmsg("cannot drop inherited property \"%s\"", name->text),
+                    errdetail("It is declared in class \"%s\".", element_shown(scope)));
+    }
+    elements_drop(&properties, ast->cascade);
+}
+
+static void alter_element(Binder *binder, const Statement *statement)
+{
+    const AstStatement *ast = statement->ast;
+    ElementId element = target_element(binder, ast);
+
+    create_properties(binder, statement->request, element, ast->members);
+    if (ast->names != NIL)
+        drop_properties(binder, element, ast);
+    if (ast->assignments != NIL)
+        update_element(element, evaluate_descriptor(binder, statement->request,
+                                                    element_entity(element), ast->assignments));
+}
+
+static void drop_element(Binder *binder, const Statement *statement)
+{
+    IdList elements = {0};
+
+    ids_append(&elements, target_element(binder, statement->ast));
+    elements_drop(&elements, statement->ast->cascade);
+}
+
+static void define_on_class(Binder *binder, const Statement *statement)
+{
+    const AstStatement *ast = statement->ast;
+    ElementId class_id = class_require(ast->target.name, &binder->names);
+    IdList properties = named_properties(binder, class_id, ast->names);
+    Definition definition;
+
+    point_at(ast->target.name->location);
+    if (class_id == ROOT_CLASS)
+        ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE), errmsg("class Root is built in"));
+    switch (ast->kind) {
+    case AST_CREATE_EXTENT:
+        extent_create(class_id, &properties);
+        break;
+    case AST_EXTENT_ADD:
+    case AST_EXTENT_DROP:
+        each(Name, name, ast->names) {
+            point_at(name->location);
+            if (ast->kind == AST_EXTENT_ADD)
+                extent_add_property(class_id, properties.ids[each_index(name)]);
+            else
+                extent_drop_property(class_id, properties.ids[each_index(name)], ast->cascade);
+        }
+        break;
+    case AST_DROP_EXTENT:
+        extent_drop(class_id, ast->cascade);
+        break;
+    case AST_CREATE_INDEX:
+        class_index_create(class_id, &properties, ast->unique);
+        break;
+    case AST_DROP_INDEX:
+        class_index_drop(class_id, &properties);
+        break;
+    case AST_CREATE_VIEW:
+        definition = bind_definition(binder, class_id, ast->query, ast->query_span);
+        point_at(ast->target.name->location);
+        definition_create(&definition, &binder->needs);
+        break;
+    default:
+        definition_drop(class_id, ast->cascade);
+    }
+}
+
+static void add_attributes(Binder *binder, ElementId entity, const List *members)
+{
+    each(AstMember, member, members) {
+        ElementId datatype = datatype_define(bind_datatype(binder, member->type));
+
+        point_at(member->name->location);
+        if (member->not_null || member->check != NULL || member->descriptor != NIL)
+            ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                    errmsg("NOT NULL, CHECK and DESCRIPTOR are not supported on an attribute"));
+        attribute_create(entity_get(entity), member->name, datatype);
+    }
+}
+
+static void create_entity(Binder *binder, const Statement *statement)
+{
+    const AstStatement *ast = statement->ast;
+    const Entity *parent = ast->parents ? entity_require(linitial(ast->parents)) : NULL;
+
+    if (list_length(ast->parents) > 1)
+        error_at(((Name *)lsecond(ast->parents))->location, ERRCODE_FEATURE_NOT_SUPPORTED,
+                 errmsg("an entity under several entities is not supported"));
+    point_at(ast->entity->location);
+    add_attributes(binder, entity_create(ast->entity, parent), ast->members);
+}
+
+static void alter_entity(Binder *binder, const Statement *statement)
+{
+    const AstStatement *ast = statement->ast;
+    ElementId entity = entity_require(ast->entity)->id;
+
+    add_attributes(binder, entity, ast->members);
+    each(Name, name, ast->names) {
+        const Attribute *attribute = attribute_require(entity, name);
+
+        point_at(name->location);
+        attribute_drop(entity_get(entity), attribute, ast->cascade);
+    }
+}
+
+static void drop_entity(Binder *binder, const Statement *statement)
+{
+    const Entity *entity = entity_require(statement->ast->entity);
+
+    point_at(statement->ast->entity->location);
+    entity_drop(entity, statement->ast->cascade);
+}
+
+typedef struct DefinitionKind {
+    const char *command;
+    void (*run)(Binder *binder, const Statement *statement);
+} DefinitionKind;
+
+static const DefinitionKind kinds[] = {[AST_CREATE_ELEMENT] = {"CREATE", create_element},
+                                       [AST_ALTER_ELEMENT] = {"ALTER", alter_element},
+                                       [AST_DROP_ELEMENT] = {"DROP", drop_element},
+                                       [AST_CREATE_EXTENT] = {"CREATE EXTENT", define_on_class},
+                                       [AST_EXTENT_ADD] = {"ALTER EXTENT", define_on_class},
+                                       [AST_EXTENT_DROP] = {"ALTER EXTENT", define_on_class},
+                                       [AST_DROP_EXTENT] = {"DROP EXTENT", define_on_class},
+                                       [AST_CREATE_VIEW] = {"CREATE VIEW", define_on_class},
+                                       [AST_DROP_VIEW] = {"DROP VIEW", define_on_class},
+                                       [AST_CREATE_INDEX] = {"CREATE INDEX", define_on_class},
+                                       [AST_DROP_INDEX] = {"DROP INDEX", define_on_class},
+                                       [AST_CREATE_ENTITY] = {"CREATE ENTITY", create_entity},
+                                       [AST_ALTER_ENTITY] = {"ALTER ENTITY", alter_entity},
+                                       [AST_DROP_ENTITY] = {"DROP ENTITY", drop_entity}};
+
+void run_definition(void *argument)
+{
+    Statement *statement = argument;
+    AstStatementKind kind = statement->ast->kind;
+    Binder binder = statement_binder(statement);
+
+    catalog_begin_definition();
+    statement->command = kinds[kind].command;
+    if (kind == AST_CREATE_ELEMENT || kind == AST_ALTER_ELEMENT || kind == AST_DROP_ELEMENT)
+        statement->command =
+            psprintf("%s #%s", statement->command, entity_require(statement->ast->entity)->name);
+    kinds[kind].run(&binder, statement);
+}
