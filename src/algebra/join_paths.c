@@ -29,12 +29,12 @@ static Op *new_target(const OntoExpr *step, const char *name)
     Variable *value;
 
     if (step->kind != EXPR_ATTRIBUTE)
-        return op_ext(step->class_id, false, name);
+        return op_ext(step->class_id, false, class_get(step->class_id)->declared_name);
     target = op_new(OP_ATTRIBUTE, NIL);
     target->attribute = step->attribute;
     target->language = step->text;
     value = variable_new(psprintf("%s.#%s", name, step->attribute->name), step->type);
-    value->null_with = variable_new(name, sql_type(INT8OID));
+    value->null_with = variable_new("element", sql_type(INT8OID));
     target->bindings = list_make2(binding_new(value->null_with, NULL), binding_new(value, NULL));
     return target;
 }

@@ -86,12 +86,13 @@ static void mark_op(Op *op, bool needs_all)
         mark_op(op_input(op, i), needs_all && op->kind != OP_UNION);
 }
 
-static void note_columns(Tree *tree, const Op *ext)
+static void note_columns(Op *ext, void *context)
 {
-    int applicable = list_length(class_properties(ext->class_id));
+    Tree *tree = context;
+    int applicable = ext->kind == OP_EXT ? list_length(class_properties(ext->class_id)) : 0;
     int read = 0;
 
-    each(Binding, binding, ext->bindings)
+    each(Binding, binding, applicable > 0 ? ext->bindings : NIL)
         read += binding->value->kind == EXPR_PROPERTY;
     if (read < applicable)
         note_rewrite(tree, "prune columns: %d of the %d properties of %s are read", read,
@@ -112,8 +113,6 @@ static void sweep(Op *op, void *context)
                 kept = lappend(kept, binding);
         }
         op->bindings = kept;
-        if (op->kind == OP_EXT && tree->is_traced)
-            note_columns(tree, op);
     } else if (op->kind == OP_UNION || op->kind == OP_EMPTY) {
         each(Variable, variable, op->outputs) {
             if (variable->used)
@@ -123,9 +122,18 @@ static void sweep(Op *op, void *context)
     }
 }
 
+static void unmark(Op *op, void *context)
+{
+    each(Variable, variable, list_concat(binding_variables(op->bindings), op->outputs))
+        variable->used = false;
+}
+
 void prune_columns(Tree *tree)
 {
+    op_walk(tree->root, unmark, NULL);
     mark_variables(tree->columns);
     mark_op(tree->root, false);
     op_walk(tree->root, sweep, tree);
+    if (tree->is_traced)
+        op_walk(tree->root, note_columns, tree);
 }

@@ -96,8 +96,8 @@ List *column_conversions(TupleDesc have, TupleDesc wanted, bool by_name)
 
     if (!fits && !by_name)
         ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-                errmsg("the column list has %d columns, but the query gives %d", wanted->natts,
-                       have->natts));
+                errmsg("the query gives %d columns, but the column list has %d", have->natts,
+                       wanted->natts));
     for (int i = 0; i < wanted->natts; i++) {
         Form_pg_attribute column = TupleDescAttr(wanted, i);
         int index = by_name ? column_named(have, NameStr(column->attname)) : i;
