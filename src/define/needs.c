@@ -30,7 +30,7 @@ void refuse_drop(const char *dropped, const char *dependent)
     ereport(ERROR, (errcode(ERRCODE_DEPENDENT_OBJECTS_STILL_EXIST),
                     errmsg("cannot drop %s because other objects depend on it", dropped),
                     errdetail("The %s depends on it.", dependent),
-                    errhint("Use DROP ... CASCADE to drop the dependent objects too.")));
+                    errhint("Remove that first, or use DROP ... CASCADE.")));
 }
 
 void dependent_drop(ElementId dependent)
