@@ -4,7 +4,8 @@
 export PG_CONFIG
 cluster = $(top)/scripts/cluster --stage tmp_stage
 remake = $(MAKE) --no-print-directory -f $(top)/Makefile
-tour = $(top)/examples/bearings.sql
+tour = psql -X -q -a -v ON_ERROR_STOP=1 -P pager=off -P null=NULL -f $(top)/examples/bearings.sql
+tour_namespace = http://example.org/bearings\#
 
 stage: all
 	@rm -rf tmp_stage
@@ -24,12 +25,13 @@ stop:
 demo:
 	@$(top)/scripts/install-packages build
 	@$(remake) -s stage
-	@$(cluster) run psql -X -q -v ON_ERROR_STOP=1 -P pager=off -f $(tour)
+	@$(cluster) run $(tour)
 
 psql:
 	@$(top)/scripts/install-packages build
 	@$(remake) -s stage
-	@$(cluster) run psql -X -q -P pager=off -f $(tour) -c '\pset pager on' -f -
+	@$(cluster) run sh -c '"$$@" && PGOPTIONS="-c ontodb.namespace=$(tour_namespace)" psql' \
+	    sh $(tour)
 
 # TESTS names the files to run: make test TESTS="sql/syntax.sql test/property"
 test:

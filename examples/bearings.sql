@@ -1,7 +1,4 @@
 -- A tour of ontodb, for psql. `make demo` runs it; `make psql` then leaves you at the prompt.
-\pset null '∅'
-\pset footer off
-\set ECHO all
 CREATE EXTENSION ontodb;
 
 -- 1. Define an ontology. An extent stores only the properties that a class's instances use.
@@ -54,5 +51,3 @@ SELECT * FROM ontoql($$ SELECT reference, width FROM Rolling_Bearing $$)
 
 -- 6. How a query runs. Roller bearings have no mass, so their table is not read.
 SELECT ontodb.explain($$ SELECT reference FROM Rolling_Bearing WHERE mass < 100 $$);
-\set ECHO none
-\pset footer on
