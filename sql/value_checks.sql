@@ -34,6 +34,10 @@ SELECT ontoql($$ UPDATE Maker SET iri = $1 WHERE oid = 1 $$, :'long_iri'::text);
 SELECT ontoql($$ INSERT INTO Part (oid, iri) VALUES (10, 'urn:acme') $$);
 SELECT oid, length(iri) FROM ontodb_data.instances ORDER BY oid;
 
+-- An instance cannot be given the IRI that another has by default.
+SELECT ontoql($$ UPDATE Maker SET iri = 'http://example.org/checks#id/3' WHERE oid = 2 $$);
+SELECT ontoql($$ UPDATE Maker SET iri = 'http://example.org/checks#id/3' WHERE oid = 3 $$);
+
 -- A reference names an instance of the range.
 SELECT ontoql($$ UPDATE Part SET maker = 99 $$);
 SELECT ontoql($$ UPDATE Part SET maker = 10 $$);

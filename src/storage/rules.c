@@ -220,9 +220,50 @@ static void check_unused_columns(const InstanceRow *row)
                        row->oid, label_of(rules->extent->class_id)));
 }
 
-void check_instance(const InstanceRow *row, const InstanceRow *old)
+/* What comes before the oid in the IRI of an instance that was given none. */
+static char *default_iri_prefix(ElementId ontology)
+{
+    return psprintf("%sid/", namespace_prefix(ontology_namespace(ontology)));
+}
+
+static void *load_default_iri_prefixes(ElementId unused)
+{
+    IdList ontologies = {0};
+    List *prefixes = NIL;
+
+    each(StoredRelation, relation, stored_relations(NO_ELEMENT))
+        ids_append(&ontologies, relation->ontology);
+    ids_sort(&ontologies);
+    each_id(ontology, &ontologies)
+        prefixes = lappend(prefixes, default_iri_prefix(ontology));
+    return prefixes;
+}
+
+/* The directory holds only given IRIs, so it cannot tell that one is another instance's default. */
+static void check_iri(const InstanceRow *row, Datum value)
 {
     static const Datatype iri_type = {.kind = DATATYPE_URI};
+    const char *iri = TextDatumGetCString(value);
+    size_t stem = strlen(iri);
+
+    datatype_check_value(&iri_type, value, "iri");
+    while (stem > 0 && isdigit((unsigned char)iri[stem - 1]))
+        stem--;
+    if (iri[stem] == '\0' || iri[stem] == '0')
+        return;
+    each(char, prefix, catalog_cached(load_default_iri_prefixes, NO_ELEMENT)) {
+        if (strlen(prefix) != stem || strncmp(prefix, iri, stem) != 0)
+            continue;
+        if (!same_text(iri, psprintf("%s" INT64_FORMAT,
+                                     default_iri_prefix(row->rules->extent->relation->ontology),
+                                     row->oid)))
+            ereport(ERROR, errcode(ERRCODE_CHECK_VIOLATION),
+                    errmsg("IRI \"%s\" is reserved for the instance with oid %s", iri, iri + stem));
+    }
+}
+
+void check_instance(const InstanceRow *row, const InstanceRow *old)
+{
     const ExtentRules *rules = row->rules;
     NullableDatum iri = instance_value(row, rules->iri_column);
 
@@ -230,7 +271,7 @@ void check_instance(const InstanceRow *row, const InstanceRow *old)
         ereport(ERROR, errcode(ERRCODE_CHECK_VIOLATION),
                 errmsg("an oid must be positive, and " INT64_FORMAT " is not", row->oid));
     if (!iri.isnull && value_may_differ(row, old, rules->iri_column))
-        datatype_check_value(&iri_type, iri.value, "iri");
+        check_iri(row, iri.value);
     if (rules->lacking != NULL)
         refuse_missing_value(row, rules->lacking);
     if (rules->extent->relation->kind == RELATION_SHARED)
