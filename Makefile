@@ -56,4 +56,5 @@ src/%.c: src/%.l
 	flex -o $@ $<
 
 include $(top)/develop.mk
+include $(top)/bench.mk
 -include $(OBJS:.o=.d)
