@@ -1,0 +1,30 @@
+/*
+ * Where loaded triples are stored. Every table has the columns (s, p, o bigint, inferred boolean),
+ * and indexes on (p, s, o) and (p, o, s). A triple is in one table, once, asserted or inferred.
+ * The layout places the default graph's. Those of named graphs are all in ontodb_data.quads, which
+ * also has `g`, and their names are in ontodb_data.graphs(id). Needs catalog_run().
+ */
+#ifndef ONTODB_TRIPLE_SOURCES_H
+#define ONTODB_TRIPLE_SOURCES_H
+
+#include "catalog/ids.h"
+#include "rdf/vocabulary.h"
+
+typedef struct TripleTable {
+    ElementId id;
+    const char *name; /* in ontodb_data */
+    Oid oid;
+} TripleTable;
+
+/*
+ * TripleTable: those that may hold the default graph's triples with this predicate and, if it is
+ * rdf:type, this class. NO_TERM stands for any. A new answer comes with a new catalog generation.
+ */
+List *triple_tables(TermId predicate, TermId class_term);
+
+const TripleTable *quad_table(void);
+
+/* Whether any graph has ever held the predicate. */
+bool predicate_is_stored(TermId predicate);
+
+#endif
