@@ -16,7 +16,7 @@ OBJS = $(sources:.c=.o) $(addsuffix .o,$(grammars) $(scanners))
 DATA_built = $(EXTENSION)--$(EXTVERSION).sql
 PG_CPPFLAGS = -I$(top)/src -Isrc -isystem $(includedir_server)
 PG_CFLAGS = -std=gnu11 -Wextra -Wno-unused-parameter -Wno-declaration-after-statement -MMD -MP
-SHLIB_LINK = -licuuc -Wl,--version-script=exports.map
+SHLIB_LINK = -licuuc -ludunits2 -Wl,--version-script=exports.map
 override with_llvm = no
 
 REGRESS = $(basename $(notdir $(call in_tree,sql/*.sql)))
