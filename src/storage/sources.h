@@ -6,11 +6,30 @@
 #define ONTODB_SOURCES_H
 
 #include "catalog/ontology.h"
+#include "units/units.h"
 
 typedef enum RelationKind {
     RELATION_DEDICATED, /* one extent: e<class>(rid, iri, p<property>...) */
-    RELATION_SHARED     /* many extents of one ontology: s<id>(rid, class, extent, iri, ...) */
+    RELATION_SHARED,    /* many extents of one ontology: s<id>(rid, class, extent, iri, ...) */
+    RELATION_MAPPED     /* one extent: a user's table or view, with a key in place of rid and iri */
 } RelationKind;
+
+/* A column of a mapped relation. The type is never a domain. */
+typedef struct MappedColumn {
+    const char *name;
+    Oid type;
+    int32 typmod;
+    Oid collation;
+} MappedColumn;
+
+/* What a mapped relation has besides; mapped_oids.h says how its rows get their oids. */
+typedef struct Mapping {
+    Oid table; /* InvalidOid if it is gone */
+    ElementId class_id;
+    int tag;
+    bool is_hashed; /* else the key is one integer, which the oid holds */
+    List *key;      /* MappedColumn */
+} Mapping;
 
 typedef struct StoredRelation {
     ElementId id;
@@ -22,6 +41,7 @@ typedef struct StoredRelation {
     const char *iri_column;    /* NULL in a row unless the instance was given an IRI */
     const char *class_column;  /* of a shared table: the basis class, */
     const char *filter_column; /* and the extent's number there, an indexed integer */
+    const Mapping *mapping;    /* of a mapped one, which has none of those four columns */
 } StoredRelation;
 
 /*
@@ -32,6 +52,9 @@ typedef struct StoredRelation {
 typedef struct PropertySource {
     ElementId property; /* NO_ELEMENT if dropped: old snapshots may still see values there */
     const char *column;
+    const char *unit;           /* the column's, if the extent gives it one */
+    ElementId stands_for;       /* under a case-of mapping, the local property in the column */
+    const MappedColumn *mapped; /* in a mapped relation */
 } PropertySource;
 
 typedef struct Extent {
@@ -47,13 +70,36 @@ const Extent *extent_get(ElementId class_id);
 /* Extent: of the class and all below it, by ascending class. Knows Root. */
 const List *extents_under(ElementId class_id);
 
+/* Where the extent has a property's values, be it through case-of mappings; or NULL. */
 const PropertySource *extent_source(const Extent *extent, ElementId property);
+
+/* Likewise, but only if the extent lists this very property. */
+const PropertySource *extent_own_source(const Extent *extent, ElementId property);
+
+/* From the column's values to the property's, and back. */
+Conversion source_reading(const PropertySource *source);
+Conversion source_writing(const PropertySource *source);
 
 /* InvalidOid if the table is gone, as when a definition has just dropped it. Takes no lock. */
 Oid stored_relation_oid(const StoredRelation *relation);
 
 /* The basis class of an instance, from the directory under the active snapshot; or NO_ELEMENT. */
 ElementId instance_class(int64 oid);
+
+/*
+ * The class of any oid, without reading a data table: as above for a positive one, and for a
+ * negative one the class of the mapped extent that its tag names, whether or not the row exists.
+ */
+ElementId oid_class(int64 oid);
+
+/* The IRI of an instance that was given none: namespace + id/ + oid. NULL if it has no class. */
+char *oid_generated_iri(int64 oid);
+
+/* The oid that has this generated IRI, by the same rules; or 0. */
+int64 generated_iri_oid(const char *iri);
+
+/* What comes before the oid in such an IRI. */
+char *generated_iri_prefix(ElementId ontology);
 
 const StoredRelation *stored_relation_get(ElementId id);
 

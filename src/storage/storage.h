@@ -9,6 +9,28 @@
 
 #include "commands/trigger.h"
 
+/* One property of CREATE or ALTER EXTENT. It is known to apply to the class, and to be stored. */
+typedef struct ExtentColumn {
+    ElementId property;
+    const char *unit;   /* as written, or NULL; not yet checked */
+    const char *column; /* of a user's table, as SQL would fold it; NULL for the property's name */
+    int location;
+    int column_location;
+} ExtentColumn;
+
+/* TABLE schema.name ... KEY (key), with names as SQL would fold them. */
+typedef struct ExtentTable {
+    const char *schema; /* or NULL */
+    const char *name;
+    List *key; /* char * */
+    int location;
+    int key_location;
+} ExtentTable;
+
+/* `columns` are ExtentColumn. With no table, ontodb makes one. The caller then runs the CHECKs. */
+void extent_define(ElementId class_id, const List *columns, const ExtentTable *table);
+void extent_add_column(ElementId class_id, const ExtentColumn *column);
+
 /* The properties are known to apply to the class; they are in the order written. */
 void extent_create(ElementId class_id, const IdList *properties);
 void extent_add_property(ElementId class_id, ElementId property);
