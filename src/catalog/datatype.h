@@ -16,8 +16,21 @@ typedef enum DatatypeKind {
     DATATYPE_DATE,
     DATATYPE_TIMESTAMP,
     DATATYPE_REF,
-    DATATYPE_COLLECTION
+    DATATYPE_COLLECTION,
+    DATATYPE_LEVEL /* an array of LEVEL_COUNT numbers, by ValueLevel, NULL where there is none */
 } DatatypeKind;
+
+typedef enum ValueLevel {
+    LEVEL_MIN,
+    LEVEL_NOMINAL,
+    LEVEL_TYPICAL,
+    LEVEL_MAX,
+    LEVEL_COUNT
+} ValueLevel;
+
+/* "min", "nominal", "typical" or "max", and back, in any case; -1 for any other word. */
+const char *level_name(ValueLevel level);
+int level_named(const char *name);
 
 typedef struct Datatype {
     ElementId id;
@@ -27,7 +40,10 @@ typedef struct Datatype {
     List *labels;                /* char *, of an ENUM */
     ElementId on_class;          /* a REF has this, which may be ROOT_CLASS, */
     ElementId on_entity;         /* or this */
-    const struct Datatype *item; /* of a collection; never itself a collection */
+    const struct Datatype *item; /* of a collection or a level type; never itself either */
+    int levels;                  /* of a level type: 1 << ValueLevel for each that it has */
+    const char *unit;            /* a number may have this or a currency; */
+    const char *currency;        /* a collection or a level type repeats its item's */
 } Datatype;
 
 const Datatype *datatype_get(ElementId id);

@@ -11,7 +11,16 @@ enum {
     ENTITY_CONCEPT = 11,
     ENTITY_CLASS = 12,
     ENTITY_PROPERTY = 13,
-    ENTITY_DATATYPE = 14
+    ENTITY_DATATYPE = 14,
+    ENTITY_CONDITION_PROPERTY = 36,
+    ENTITY_DEPENDENT_PROPERTY = 37,
+    ENTITY_DERIVED_PROPERTY = 38,
+    ENTITY_VIEW_CLASS = 39,
+    ENTITY_REPRESENTATION_CLASS = 40,
+    ENTITY_CASE_OF = 41,
+    ENTITY_APRIORI_CASE_OF = 42,
+    ENTITY_APOSTERIORI_CASE_OF = 43,
+    ENTITY_PROPERTY_MAP = 44
 };
 
 typedef struct Entity {
@@ -37,6 +46,7 @@ typedef struct Attribute {
     const char *value_column;
     bool is_generic;
     bool is_writable;
+    bool is_derived; /* DERIVED BY: the function is a user's; see attribute_function_require() */
 } Attribute;
 
 const Entity *entity_get(ElementId id);
@@ -72,5 +82,11 @@ bool entity_datatype_kind(ElementId entity, DatatypeKind *kind);
 
 /* The entity of the datatypes of a kind. */
 ElementId datatype_kind_entity(DatatypeKind kind);
+
+/*
+ * The function of a derived attribute. An error unless it still exists, takes one bigint and
+ * returns the attribute's type. What calls it depends on an SQL object.
+ */
+Oid attribute_function_require(const Attribute *attribute);
 
 #endif

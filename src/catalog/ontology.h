@@ -19,7 +19,23 @@ typedef struct Property {
     bool not_null;
     const char *check; /* OntoQL with every element written as !oid, or NULL */
     const char *check_language;
+    bool is_condition;   /* a context parameter, which has no value of its own */
+    IdList parameters;   /* DEPENDS ON, as declared; `range` is the type of one value */
+    const char *formula; /* DERIVED AS, kept as a CHECK is; or NULL */
+    const char *formula_language;
 } Property;
+
+/* Whether an extent may hold it. */
+static inline bool property_is_stored(const Property *property)
+{
+    return !property->is_condition && property->formula == NULL;
+}
+
+/* Whether it is stored as several values, each with its context. */
+static inline bool property_has_contexts(const Property *property)
+{
+    return property->parameters.count > 0 && property->formula == NULL;
+}
 
 /* What makes a class a defined one. */
 typedef struct Definition {
@@ -37,7 +53,10 @@ const Definition *definition_get(ElementId class_id);
 /* Definition, by ascending class. */
 const List *definitions_all(void);
 
-/* Property: the inherited ones, from the top down, and then the class's own, as declared. */
+/*
+ * Property: the inherited and imported ones, from the top down, and then the class's own, as
+ * declared. A class may be under a property's scope, by case-of, and not have the property.
+ */
 const List *class_properties(ElementId class_id);
 bool property_applies(ElementId property, ElementId class_id);
 

@@ -19,6 +19,10 @@ typedef struct AstType {
     List *labels;   /* char *, of an ENUM */
     Name *target;   /* of a REF, whose `name` is NULL */
     bool is_array;  /* followed by ARRAY or [] */
+    int levels;     /* of LEVEL (MIN, MAX) OF type: a bit for each ValueLevel; else 0 */
+    char *unit;     /* these two come only in a definition */
+    char *currency;
+    int measure_location;
 } AstType;
 
 typedef struct AstSortKey {
@@ -74,6 +78,10 @@ typedef enum AstExprKind {
     AST_COLLATE,       /* args[0] COLLATE name */
     AST_TREAT,         /* TREAT(args[0] AS name) */
     AST_CALL,          /* [schema.]name(args); typeOf, DEREF, COALESCE and NULLIF too */
+    AST_UNIT,          /* args[0] UNIT 'text' */
+    AST_CURRENCY,      /* args[0] CURRENCY 'text' */
+    AST_LEVEL,         /* LEVEL(MIN = ...): args by ValueLevel, with AST_NULL for those left out */
+    AST_AT,            /* args[0] AT (names[0] = args[1], names[1] = args[2], ...) */
     AST_SQL_VALUE      /* text: CURRENT_DATE, CURRENT_TIMESTAMP, CURRENT_USER, ... in upper case */
 } AstExprKind;
 
@@ -95,6 +103,7 @@ struct AstExpr {
     AstType *type;
     AstTags *tags;
     List *classes; /* AstClassRef */
+    List *names;   /* Name */
     AstExpr *operand;
     AstExpr *otherwise;
     bool all;
@@ -191,6 +200,7 @@ struct AstQuery {
 typedef struct AstColumn {
     Name *name;
     char *language;
+    Name *part; /* the `max` of temperature.max */
 } AstColumn;
 
 /* #name[fr,es] = ('a', 'b') and (a, b) = (1, 2) each arrive as two of these. */
@@ -213,7 +223,38 @@ typedef struct AstMember {
     bool not_null;
     AstExpr *check;
     AstSpan check_span;
+    bool is_condition;
+    List *depends_on; /* Name */
+    AstExpr *formula; /* DERIVED AS */
+    AstSpan formula_span;
+    List *function; /* DERIVED BY: one Name, or two with the schema */
 } AstMember;
+
+/* `local MAP shared` */
+typedef struct AstMapping {
+    Name *local;
+    Name *shared;
+} AstMapping;
+
+typedef struct AstCaseOf {
+    Name *target;
+    List *imports;  /* Name */
+    List *mappings; /* AstMapping */
+} AstCaseOf;
+
+/* A property of an extent, and the unit that it is stored in if that is not its own. */
+typedef struct AstStored {
+    Name *name;
+    char *unit;
+    int unit_location;
+} AstStored;
+
+/* TABLE name (columns) KEY key; each is a list of Name. */
+typedef struct AstTable {
+    List *name;
+    List *columns; /* NIL: named like the properties */
+    List *key;
+} AstTable;
 
 typedef enum AstStatementKind {
     AST_QUERY,            /* query */
@@ -257,6 +298,11 @@ typedef struct AstStatement {
     char *value;
     bool cascade;
     bool unique;
+    List *case_ofs; /* AstCaseOf */
+    Name *view_of;  /* VIEW OF view_of IN view_class */
+    Name *view_class;
+    List *stored; /* AstStored, for each of the `names` that an extent gains */
+    AstTable *table;
 
     List *using_namespaces; /* NamespaceAlias, with a NULL alias for a bare IRI */
     bool has_using_language;
