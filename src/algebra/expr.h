@@ -8,10 +8,20 @@
 typedef struct Op Op;
 typedef struct OntoExpr OntoExpr;
 
+/* What a number, or each number of a collection, counts. A bare number has none of these. */
+typedef struct Measure {
+    const char *unit;
+    const char *currency; /* with a unit too for a rate, such as a price per kilogram */
+    bool is_difference;   /* of two temperatures */
+} Measure;
+
 typedef struct ValueType {
     Oid sql;            /* UNKNOWNOID for a literal or argument whose use has not yet typed it */
     ElementId class_id; /* the value, or each item of it, is the oid of an instance of this class */
     ElementId entity;   /* or of this entity */
+    Measure measure;
+    int levels;          /* of a level value: the set of those that it may have */
+    ElementId dependent; /* the value is all those of this context-dependent property */
 } ValueType;
 
 /*

@@ -25,7 +25,8 @@ ValueType datatype_value_type(const Datatype *datatype)
 {
     const Datatype *item = datatype->item ? datatype->item : datatype;
 
-    return (ValueType){datatype_sql_type(datatype), item->on_class, item->on_entity};
+    return (ValueType){
+        .sql = datatype_sql_type(datatype), .class_id = item->on_class, .entity = item->on_entity};
 }
 
 bool is_reference(const OntoExpr *expr)
