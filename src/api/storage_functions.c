@@ -65,7 +65,7 @@ Datum ontodb_next_count(PG_FUNCTION_ARGS)
     PG_RETURN_INT64(nextval_internal(site->sequence, false));
 }
 
-static AccessLevel level_named(const char *name)
+static AccessLevel access_level_named(const char *name)
 {
     static const char *const names[] = {
         [ACCESS_READ] = "read", [ACCESS_WRITE] = "write", [ACCESS_DEFINE] = "define"};
@@ -92,7 +92,7 @@ static Datum change_level(FunctionCallInfo fcinfo, void (*apply)(Oid role, Acces
                 errmsg("the role and the level must not be null"));
 
     LevelChange change = {apply, PG_GETARG_OID(0),
-                          level_named(text_to_cstring(PG_GETARG_TEXT_PP(1)))};
+                          access_level_named(text_to_cstring(PG_GETARG_TEXT_PP(1)))};
     catalog_run(apply_change, &change);
     PG_RETURN_VOID();
 }
