@@ -37,6 +37,15 @@ Term term_unpack(const bytea *packed);
 
 void term_append_ntriples(StringInfo out, const Term *term);
 
+/* Reads exactly one term; an error if the text is anything else. */
+Term term_parse_ntriples(const char *text);
+
+/* The label itself if every syntax allows it, and otherwise one that stands for it alone. */
+const char *portable_blank_label(const char *label);
+
+/* Packing a literal with any other tag is an error. */
+bool language_tag_is_valid(const char *tag);
+
 /* The type ontodb.term. */
 Oid term_type(void);
 
@@ -50,6 +59,8 @@ bool term_moment_key(const Term *term, double *key);
 
 /* An error unless the database's encoding can hold RDF: UTF8 or SQL_ASCII. */
 void rdf_require_encoding(void);
+
+bool iri_is_absolute(const char *iri);
 
 /* Resolves a reference against a base (RFC 3986). An absolute IRI is returned as it is. */
 char *iri_resolve(const char *reference, const char *base);
