@@ -26,5 +26,9 @@ bool call_request(const Node *node, Request *request, Literal *literal);
 
 void analysis_hook_install(void);
 void planner_hook_install(void);
+void executor_hook_install(void);
+
+/* The plan is made again from `query` if, when it runs, the catalog has left that generation. */
+void plan_keep_origin(PlannedStmt *plan, Query *query, int cursor_options, uint64 generation);
 
 #endif

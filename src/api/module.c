@@ -15,4 +15,5 @@ void _PG_init(void)
     query_cache_init();
     analysis_hook_install();
     planner_hook_install();
+    executor_hook_install();
 }

@@ -180,8 +180,14 @@ static PlannedStmt *plan_statement(Query *query, const char *text, int cursor_op
     Inlining inlining = {0};
     volatile bool has_inlined = false;
     PlannedStmt *volatile plan = NULL;
+    Query *volatile original = NULL;
+    volatile uint64 generation = 0;
 
     find_calls((Node *)query, &inlining);
+    if (inlining.entries != NIL && !inlining.has_other_calls) {
+        original = copyObjectImpl(query);
+        generation = catalog_generation();
+    }
     each(RangeTblEntry, entry, inlining.has_other_calls ? NIL : inlining.entries)
         has_inlined |= inline_entry(entry, is_whole_statement(query, cursor_options));
     plans_in_progress++;
@@ -197,6 +203,7 @@ static PlannedStmt *plan_statement(Query *query, const char *text, int cursor_op
     if (has_inlined) {
         plan->relationOids = lappend_oid(plan->relationOids, catalog_marker());
         plan->dependsOnRole = true;
+        plan_keep_origin(plan, original, cursor_options, generation);
     }
     return plan;
 }
@@ -227,6 +234,7 @@ Datum ontodb_query_support(PG_FUNCTION_ARGS)
         if (list_member_ptr(root->parse->rtable, entry) && inline_entry(entry, false)) {
             root->glob->relationOids = lappend_oid(root->glob->relationOids, catalog_marker());
             root->glob->dependsOnRole = true;
+            root->glob->transientPlan = true; /* it has no origin to be planned again from */
         }
     }
 #endif
