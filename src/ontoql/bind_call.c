@@ -73,7 +73,50 @@ static Aggregation *bind_aggregation(Binder *binder, const AstExpr *ast)
     return aggregation;
 }
 
-static void place_aggregate(Binder *binder, const OntoExpr *call)
+typedef struct Reading {
+    const Scope *scope;
+    bool reads_own;
+    bool reads_outer;
+} Reading;
+
+static bool scope_has(const Scope *scope, const Variable *variable)
+{
+    each(Range, range, scope->ranges) {
+        if (range->item == variable)
+            return true;
+        each(Column, column, range->columns) {
+            if (column->value->variable == variable)
+                return true;
+        }
+    }
+    return false;
+}
+
+static void note_reading(OntoExpr **place, void *context)
+{
+    Reading *reading = context;
+    const Variable *variable = (*place)->variable;
+
+    if (variable == NULL || reading->reads_own)
+        return;
+    reading->reads_own = scope_has(reading->scope, variable);
+    for (const Scope *outer = reading->scope->outer; outer != NULL; outer = outer->outer)
+        reading->reads_outer |= scope_has(outer, variable);
+}
+
+/* SQL gives such an aggregate to the outer query, and groups that one instead. */
+static void refuse_outer_aggregate(const Binder *binder, OntoExpr *call)
+{
+    Reading reading = {.scope = binder->scope};
+
+    expr_walk(&call, note_reading, &reading);
+    if (reading.reads_outer && !reading.reads_own)
+        error_at(call->location, ERRCODE_FEATURE_NOT_SUPPORTED,
+                 errmsg("an aggregate that reads only an outer query's values is not supported"),
+                 errhint("Move the aggregate to that query."));
+}
+
+static void place_aggregate(Binder *binder, OntoExpr *call)
 {
     const char *kind = call->aggregation->is_window ? "window" : "aggregate";
 
@@ -82,6 +125,8 @@ static void place_aggregate(Binder *binder, const OntoExpr *call)
                  call->aggregation->is_window ? ERRCODE_WINDOWING_ERROR : ERRCODE_GROUPING_ERROR,
                  errmsg("%s functions are not allowed in %s", kind,
                         binder->scope ? binder->scope->clause : "this place"));
+    if (expr_is_aggregate(call))
+        refuse_outer_aggregate(binder, call);
     binder->scope->has_aggregates |= expr_is_aggregate(call);
 }
 

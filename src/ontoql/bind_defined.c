@@ -4,6 +4,7 @@
  */
 #include "ontoql/bind.h"
 
+#include "base/limits.h"
 #include "catalog/hierarchy.h"
 #include "ontoql/parser.h"
 
@@ -182,10 +183,15 @@ static DefinedPart *bind_stored_part(Binder *outer, const Definition *definition
     Binder binder = {.text = definition->query,
                      .names.language = definition->language,
                      .open_definitions = outer->open_definitions,
-                     .expression_count = outer->expression_count};
+                     .expression_count = outer->expression_count,
+                     .definition_count = outer->definition_count + 1};
     SourceText source;
     DefinedPart *part;
 
+    if (binder.definition_count > MAX_DEFINED_CLASS_USES)
+        error_at(
+            location, ERRCODE_STATEMENT_TOO_COMPLEX,
+            errmsg("statement expands defined classes more than %d times", MAX_DEFINED_CLASS_USES));
     open_definition(&binder, definition->class_id, location);
     point_at(location);
     source_enter(&source, definition->query);
@@ -198,6 +204,7 @@ static DefinedPart *bind_stored_part(Binder *outer, const Definition *definition
     outer->uses_sql_objects |= binder.uses_sql_objects;
     outer->is_momentary |= binder.is_momentary;
     outer->expression_count = binder.expression_count;
+    outer->definition_count = binder.definition_count;
     return part;
 }
 

@@ -170,12 +170,20 @@ static List *add_slot(List *slots, Slot *slot)
     return lappend(slots, slot);
 }
 
+static OntoExpr *next_oid(void)
+{
+    OntoExpr *call = expr_call("ontodb.next_oid", sql_type(INT8OID), NIL);
+
+    call->is_volatile = true;
+    return call;
+}
+
 static OntoExpr *default_value(const Slot *slot)
 {
     OntoExpr *value = expr_null(datatype_value_type(slot->datatype));
 
     if (slot->target->kind == EXPR_INSTANCE)
-        value = expr_call("ontodb.next_oid", value->type, NIL);
+        value = next_oid();
     else if (slot->datatype->kind == DATATYPE_COUNT)
         value =
             expr_call("ontodb.next_count", value->type, list_make1(expr_id(slot->property->id)));
@@ -281,6 +289,18 @@ static Op *insert_query(Binder *binder, const AstStatement *ast, Op *write)
     return rows.op;
 }
 
+/* A NULL oid asks for a generated one. */
+static void generate_missing_oids(const Op *write)
+{
+    each(Assignment, assignment, write->assignments) {
+        OntoExpr *given = assignment->value;
+
+        if (assignment->target->kind == EXPR_INSTANCE &&
+            (given->kind != EXPR_CONSTANT || given->text == NULL))
+            assignment->value = expr_call("COALESCE", given->type, list_make2(given, next_oid()));
+    }
+}
+
 static void bind_insert(Binder *binder, const AstStatement *ast, Op *write)
 {
     const Op *ext = op_input(write, 0);
@@ -296,6 +316,7 @@ static void bind_insert(Binder *binder, const AstStatement *ast, Op *write)
         rows = is_plain_values(ast->query) ? insert_values(binder, ast, write)
                                            : insert_query(binder, ast, write);
     write->inputs = lappend(write->inputs, rows);
+    generate_missing_oids(write);
     each(PropertySource, source, extent_get(ext->class_id)->sources) {
         const Property *property = property_get(source->property);
         const Slot *slot = property && property->range->kind == DATATYPE_COUNT

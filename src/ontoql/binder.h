@@ -27,6 +27,7 @@ typedef struct Binder {
     Scope *scope;
     List *open_definitions;
     int expression_count;
+    int definition_count;
 } Binder;
 
 /* Reads the statement's USING clauses into the binder's names. */
