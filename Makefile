@@ -56,5 +56,6 @@ src/%.c: src/%.l
 	flex -o $@ $<
 
 include $(top)/develop.mk
+include $(top)/trust.mk
 include $(top)/bench.mk
 -include $(OBJS:.o=.d)
