@@ -7,6 +7,7 @@
 #include "catalog/access.h"
 #include "catalog/cache.h"
 #include "run/result.h"
+#include "run/route.h"
 #include "sqlgen/sqlgen.h"
 
 #include "access/xact.h"
@@ -208,8 +209,8 @@ static uint64 execute(PlannedStmt *statement, const char *text, ParamListInfo ar
     if (statement->utilityStmt != NULL)
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("a rule with a utility statement on an extent's table is not supported"));
-    query = CreateQueryDesc(statement, text, GetActiveSnapshot(), InvalidSnapshot, receiver,
-                            arguments, NULL, 0);
+    query = CreateQueryDesc(plan_routed(statement, arguments), text, GetActiveSnapshot(),
+                            InvalidSnapshot, receiver, arguments, NULL, 0);
     ExecutorStart(query, 0);
     ExecutorRun(query, ForwardScanDirection, 0, true);
     rows = query->estate->es_processed;
