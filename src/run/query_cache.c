@@ -11,9 +11,9 @@
 #include "utils/memutils.h"
 #include "utils/syscache.h"
 
-/* A query tree and its plan take about a hundred times the bytes of their SQL. */
 enum {
-    MAX_CACHED_SQL_BYTES = 384 * 1024,
+    MAX_CACHE_BYTES = 32 * 1024 * 1024,
+    MAX_CACHED_SQL_BYTES = 128 * 1024, /* with its tree and plan, over a hundred times as many */
     MAX_CACHED_TEXT_BYTES = 64 * 1024,
     INITIAL_BUCKETS = 64
 };
@@ -22,7 +22,8 @@ typedef struct Entry {
     dlist_node recency;
     uint64 hash;
     StringInfoData key;
-    size_t size;
+    size_t size; /* as of its last use */
+    bool is_cached;
     Compiled *compiled;
     uint64 sql_generation;
     int holders; /* the cache, and each memory context in which it is in use */
@@ -81,10 +82,26 @@ static bool make_key(const Request *request, StringInfo key, uint64 *hash)
     return true;
 }
 
+/* A query grows in use: it is analysed when first run, and keeps a plan after some more runs. */
+static void weigh(Entry *entry)
+{
+    const CachedPlanSource *plan = entry->compiled->plan;
+
+    total_size -= entry->size;
+    entry->size = MemoryContextMemAllocated(entry->compiled->memory, true);
+    if (plan != NULL)
+        entry->size += MemoryContextMemAllocated(plan->context, true);
+    if (plan != NULL && plan->gplan != NULL)
+        entry->size += MemoryContextMemAllocated(plan->gplan->context, true);
+    total_size += entry->size;
+}
+
 static void release(void *argument)
 {
     Entry *entry = argument;
 
+    if (entry->is_cached)
+        weigh(entry);
     if (--entry->holders > 0)
         return;
     if (entry->compiled->plan != NULL)
@@ -107,7 +124,15 @@ static void evict(Entry *entry)
     hash_search(buckets, &entry->hash, HASH_REMOVE, NULL);
     dlist_delete(&entry->recency);
     total_size -= entry->size;
+    entry->is_cached = false;
     release(entry);
+}
+
+static void shrink_to(int count)
+{
+    while (!dlist_is_empty(&by_recency) &&
+           (hash_get_num_entries(buckets) > count || total_size > MAX_CACHE_BYTES))
+        evict(dlist_tail_element(Entry, recency, &by_recency));
 }
 
 Compiled *query_cache_find(const Request *request)
@@ -129,15 +154,8 @@ Compiled *query_cache_find(const Request *request)
     }
     dlist_move_head(&by_recency, &entry->recency);
     hold(entry);
+    shrink_to(setting_query_cache_size);
     return entry->compiled;
-}
-
-static void make_room(size_t size)
-{
-    while (!dlist_is_empty(&by_recency) &&
-           (hash_get_num_entries(buckets) >= setting_query_cache_size ||
-            total_size + size > MAX_CACHED_SQL_BYTES))
-        evict(dlist_tail_element(Entry, recency, &by_recency));
 }
 
 void query_cache_add(const Request *request, Compiled *compiled)
@@ -145,7 +163,7 @@ void query_cache_add(const Request *request, Compiled *compiled)
     size_t size = strlen(compiled->sql.text);
     MemoryContext caller = MemoryContextSwitchTo(compiled->memory);
     Entry *entry = new_zeroed(Entry);
-    bool fits = make_key(request, &entry->key, &entry->hash) && size <= MAX_CACHED_SQL_BYTES / 2;
+    bool fits = make_key(request, &entry->key, &entry->hash) && size <= MAX_CACHED_SQL_BYTES;
     Bucket *bucket;
 
     MemoryContextSwitchTo(caller);
@@ -154,15 +172,15 @@ void query_cache_add(const Request *request, Compiled *compiled)
     bucket = hash_search(buckets, &entry->hash, HASH_FIND, NULL);
     if (bucket != NULL)
         evict(bucket->entry);
-    make_room(size);
-    entry->size = size;
+    shrink_to(setting_query_cache_size - 1);
+    entry->is_cached = true;
     entry->compiled = compiled;
     entry->sql_generation = sql_generation;
     entry->holders = 1;
     bucket = hash_search(buckets, &entry->hash, HASH_ENTER, NULL);
     bucket->entry = entry;
     dlist_push_head(&by_recency, &entry->recency);
-    total_size += size;
+    weigh(entry);
     compiled->is_kept = true;
     MemoryContextSetParent(compiled->memory, CacheMemoryContext);
     hold(entry);
