@@ -113,6 +113,7 @@ static TableIndex *table_index_for(const ClassIndex *index, const Extent *extent
     const PropertySource *first = extent_source(extent, index->properties.ids[0]);
     StringInfoData columns;
     int64 characters = 0;
+    const char *included = "";
 
     if (first == NULL)
         return NULL;
@@ -130,9 +131,14 @@ static TableIndex *table_index_for(const ClassIndex *index, const Extent *extent
     bool is_sparse = extent->relation->kind == RELATION_SHARED;
     TableIndex *result = new_zeroed(TableIndex);
 
+    /* Every query on a shared table tests the extent, which must not cost it an index-only scan. */
+    if (is_sparse && !is_btree)
+        included = psprintf(" INCLUDE (%s)", extent->relation->filter_column);
+    else if (is_sparse && index->properties.count < INDEX_MAX_KEYS)
+        appendStringInfo(&columns, ", %s", extent->relation->filter_column);
     result->definition = psprintf(
-        "USING %s (%s)%s", is_btree ? "btree" : "spgist", is_btree ? columns.data : first->column,
-        is_sparse ? psprintf(" WHERE %s IS NOT NULL", first->column) : "");
+        "USING %s (%s)%s%s", is_btree ? "btree" : "spgist", is_btree ? columns.data : first->column,
+        included, is_sparse ? psprintf(" WHERE %s IS NOT NULL", first->column) : "");
     uint64 hash = hash_bytes_extended((const unsigned char *)result->definition,
                                       (int)strlen(result->definition), 0);
     result->name =
