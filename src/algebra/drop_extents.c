@@ -58,7 +58,8 @@ static void narrow_ext(Op *ext, const OntoExpr *condition, Tree *tree)
 {
     List *kept = NIL;
 
-    if (list_length(ext->bindings) == 0)
+    /* A condition that an extent with no property may satisfy drops none. */
+    if (!is_never_true(condition, &(Trial){ext, &(Extent){0}}))
         return;
     each(Extent, extent, ext->extents) {
         if (!is_never_true(condition, &(Trial){ext, extent})) {

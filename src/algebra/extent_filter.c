@@ -21,16 +21,30 @@ static IdList numbers_of(const List *extents)
     return numbers;
 }
 
-static int64 span_of(const IdList *numbers)
+typedef struct Bounds {
+    int64 first;
+    int64 last;
+} Bounds;
+
+static Bounds bounds_of(const List *extents)
 {
-    return numbers->ids[numbers->count - 1] - numbers->ids[0] + 1;
+    Bounds bounds = {PG_INT32_MAX, 0};
+
+    each(Extent, extent, extents) {
+        bounds.first = Min(bounds.first, extent->number);
+        bounds.last = Max(bounds.last, extent->number);
+    }
+    return bounds;
+}
+
+static int64 span_of(Bounds bounds)
+{
+    return bounds.last - bounds.first + 1;
 }
 
 bool extents_are_contiguous(const List *extents)
 {
-    IdList numbers = numbers_of(extents);
-
-    return span_of(&numbers) == numbers.count;
+    return span_of(bounds_of(extents)) == list_length(extents);
 }
 
 static OntoExpr *compare(const char *operator, OntoExpr * column, int64 number)
@@ -52,18 +66,20 @@ static OntoExpr *in_set(OntoExpr *column, const IdList *numbers, double share)
 
 OntoExpr *extent_filter(const StoredRelation *relation, const List *extents)
 {
-    IdList numbers = numbers_of(extents);
+    Bounds bounds = bounds_of(extents);
     OntoExpr *column = expr_column(relation->filter_column, INT4OID);
-    int64 span = span_of(&numbers);
+    int64 span = span_of(bounds);
     OntoExpr *range;
+    IdList numbers;
 
-    if (numbers.count == 1)
-        return compare("=", column, numbers.ids[0]);
-    range = compare("<=", column, numbers.ids[numbers.count - 1]);
-    if (numbers.ids[0] > 1)
-        range = expr_and(compare(">=", column, numbers.ids[0]), range);
-    if (span == numbers.count)
+    if (span == 1)
+        return compare("=", column, bounds.first);
+    range = compare("<=", column, bounds.last);
+    if (bounds.first > 1)
+        range = expr_and(compare(">=", column, bounds.first), range);
+    if (span == list_length(extents))
         return range;
+    numbers = numbers_of(extents);
     if (numbers.count <= FEW_EXTENTS || numbers.count < span / SPARSE_ONE_IN) {
         OntoExpr *list = expr_ids(&numbers);
 

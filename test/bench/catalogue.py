@@ -130,22 +130,27 @@ class Catalogue:
         properties = f" PROPERTIES ({own})" if own else ""
         return f"CREATE #Class {new.name}{under} ({self.descriptor(new.name)}{properties})"
 
-    def definitions(self) -> Iterator[str]:
+    def class_definitions(self) -> Iterator[str]:
         for level in [[self.root], *self.levels]:
             yield from map(self.class_definition, level)
-        for owner in self.extents:
-            yield f"CREATE EXTENT OF {owner.name} ({', '.join(each.name for each in owner.used)})"
         yield "CREATE INDEX ON Product (part_number)"
+
+    def definitions(self) -> list[str]:
+        return [*self.class_definitions(), *map(extent_definition, self.extents)]
 
     def define(self, session: Session) -> None:
         session.run("BEGIN")
-        run_in_batches(session, list(self.definitions()))
+        run_in_batches(session, self.definitions())
         session.run("COMMIT")
 
     def load(self, session: Session) -> None:
-        run_in_batches(session, [
-            f"INSERT INTO {owner.name} (oid, {', '.join(each.name for each in owner.used)})"
-            f" SELECT n, {values_of(owner)}" for owner in self.extents])
+        run_in_batches(session, list(map(insertion, self.extents)))
+
+    def grow(self, session: Session) -> None:
+        """Fills each extent before defining the next, so the first ones keep their own tables."""
+        run_in_batches(session, list(self.class_definitions()))
+        for owner in self.extents:
+            session.ontoql(f"{extent_definition(owner)}; {insertion(owner)}")
 
     def load_plain(self, session: Session) -> None:
         """One table of the same rows, with the same indexes."""
@@ -159,6 +164,18 @@ class Catalogue:
             f" SELECT n, {number}, {values_of(owner)}"
             for number, owner in enumerate(self.extents)))
         session.run("CREATE INDEX ON plain (part_number); CREATE INDEX ON plain (class)")
+
+
+def names_used(owner: Class) -> str:
+    return ", ".join(each.name for each in owner.used)
+
+
+def extent_definition(owner: Class) -> str:
+    return f"CREATE EXTENT OF {owner.name} ({names_used(owner)})"
+
+
+def insertion(owner: Class) -> str:
+    return f"INSERT INTO {owner.name} (oid, {names_used(owner)}) SELECT n, {values_of(owner)}"
 
 
 def values_of(owner: Class) -> str:

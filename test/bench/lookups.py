@@ -1,16 +1,18 @@
 """Repeated look-ups from the root of the big catalogue, against one plain table."""
 
+import itertools
 import random
 from typing import Callable, Iterator, Sequence
 
 from psycopg.pq.abc import PGresult
 
-from .catalogue import BIG
+from .catalogue import BIG, NAMESPACE, SMALL, Catalogue, Size
 from .fixtures import loaded
 from .measure import Figure, Side, Target, compare
-from .server import Session, ontoql, rows_of
+from .server import Session, new_database, ontoql, rows_of
 
-LOOKUPS = 500
+LOOKUPS = 500  # more than a connection caches texts
+NEW_TEXT = "a new text each time"
 COLUMNS = "oid, part_number, price, mass"
 KEYS = {"oid": ("bigint", "{}"), "part_number": ("text", "PN-{}")}
 
@@ -27,6 +29,7 @@ FORMS: dict[str, Callable[[Session, str], Sender]] = {
     "prepared": Session.prepared_sender,
     "unprepared": Session.sender,
     "argument as a literal": literal_sender,
+    NEW_TEXT: literal_sender,
 }
 
 
@@ -36,14 +39,27 @@ def lookups(send: Sender, keys: list[list[bytes]]) -> Side:
                 answer=lambda: [row for result in results for row in rows_of(result)])
 
 
+def look_up_by(key: str, session: Session, size: Size, form: str, target: Target | None,
+               place: str = "from the root") -> Figure:
+    kind, pattern = KEYS[key]
+    numbers = random.Random(1).sample(range(1, size.instances + 1), LOOKUPS)
+    keys = [[pattern.format(number).encode()] for number in numbers]
+    text = f"SELECT {COLUMNS} FROM Product WHERE {key} = $1"
+    ours = ontoql(text) if form == NEW_TEXT else ontoql(text, f"$1::{kind}")
+    other = f"SELECT {COLUMNS} FROM plain WHERE {key} = $1::{kind}"
+    return compare(f"Look-up by {key} {place}, {form}", lookups(FORMS[form](session, ours), keys),
+                   lookups(FORMS[form](session, other), keys), target,
+                   rounds=3 if form == NEW_TEXT else 15, operations=LOOKUPS)
+
+
 def figures() -> Iterator[Figure]:
-    numbers = random.Random(1).sample(range(1, BIG.instances + 1), LOOKUPS)
     with loaded(BIG).connect() as session:
-        for key, (kind, pattern) in KEYS.items():
-            keys = [[pattern.format(number).encode()] for number in numbers]
-            ours = ontoql(f"SELECT {COLUMNS} FROM Product WHERE {key} = $1", f"$1::{kind}")
-            other = f"SELECT {COLUMNS} FROM plain WHERE {key} = $1::{kind}"
-            for form, sender in FORMS.items():
-                yield compare(f"Look-up by {key} from the root, {form}",
-                              lookups(sender(session, ours), keys),
-                              lookups(sender(session, other), keys), Target(2), operations=LOOKUPS)
+        for key, form in itertools.product(KEYS, FORMS):
+            yield look_up_by(key, session, BIG, form, None if form == NEW_TEXT else Target(2))
+    with Session(new_database("ontodb_bench_grown"), NAMESPACE) as session:
+        grown = Catalogue(SMALL)
+        grown.grow(session)
+        grown.load_plain(session)
+        session.settle()
+        for key, form in itertools.product(KEYS, ("prepared", "unprepared")):
+            yield look_up_by(key, session, SMALL, form, None, "over 17 tables")

@@ -4,7 +4,7 @@ from typing import Iterator
 
 from .catalogue import BIG
 from .fixtures import loaded
-from .measure import Figure, Side, Target, compare, query
+from .measure import Figure, Side, Target, compare, duration, query, seconds_of
 from .server import Session, ontoql
 
 MAX_MEGABYTES = 100
@@ -23,6 +23,8 @@ def figures() -> Iterator[Figure]:
     big = loaded(BIG)
     count = "SELECT count(*) FROM {} WHERE {}"
     with big.connect() as session:
+        first = seconds_of(lambda: session.ontoql(count.format("Product", "oid = 1")))
+        yield Figure("First query of a connection at the root", duration(first))
         for name, condition in FILTERS.items():
             yield compare(f"Filter and count at the root, {name}",
                           query(session, ontoql(count.format("Product", condition))),
