@@ -2,13 +2,10 @@
 #ifndef ONTODB_BUILD_H
 #define ONTODB_BUILD_H
 
+#include "base/parsing.h"
 #include "ontoql/ast.h"
 
-/* A new node with the given fields: NODE(AstTarget, .expr = expr). */
-#define NODE(type, ...) ((type *)memcpy(palloc(sizeof(type)), &(type){__VA_ARGS__}, sizeof(type)))
-
 void refuse_unsupported(int location, const char *what) pg_attribute_noreturn();
-void refuse_syntax(int location, const char *message) pg_attribute_noreturn();
 bool name_is_word(const Name *name, const char *word);
 
 /* Expressions and types: build_expr.c */

@@ -10,11 +10,6 @@ void refuse_unsupported(int location, const char *what)
              errmsg("%s is not supported in OntoQL", what));
 }
 
-void refuse_syntax(int location, const char *message)
-{
-    error_at(location, ERRCODE_SYNTAX_ERROR, errmsg("%s", message));
-}
-
 static bool is_sql_name(const Name *name)
 {
     return name->form == NAME_PLAIN && name->prefix == NULL;

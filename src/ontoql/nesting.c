@@ -10,13 +10,6 @@
 static void check_expr(const AstExpr *expr, int depth);
 static void check_query(const AstQuery *query, int depth);
 
-void nested_too_deeply(int location)
-{
-    error_at(location, ERRCODE_STATEMENT_TOO_COMPLEX, errmsg("statement is nested too deeply"),
-             errdetail("Expressions, joins and queries may nest at most %d levels deep.",
-                       MAX_NESTING_DEPTH));
-}
-
 static int descend(int depth, int location)
 {
     check_recursion();

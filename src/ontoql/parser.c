@@ -12,8 +12,7 @@
 #include "utils/formatting.h"
 
 enum {
-    MAX_QUOTED_BYTES = 120, /* of the text that a syntax error shows */
-    OPENING_TOKENS = 4      /* enough for CREATE UNIQUE INDEX name */
+    OPENING_TOKENS = 4 /* enough for CREATE UNIQUE INDEX name */
 };
 
 struct TokenReader {
