@@ -4,7 +4,10 @@
  */
 #include "base/unicode.h"
 
+#include "base/limits.h"
+
 #include <unicode/ucasemap.h>
+#include <unicode/uchar.h>
 
 #include "common/unicode_norm.h"
 #include "mb/pg_wchar.h"
@@ -30,6 +33,21 @@ static bool is_utf8_already(const char *text)
             pg_verify_mbstr(PG_UTF8, text, (int)strlen(text), true));
 }
 
+/* Putting a run of marks in order takes quadratic time, and cannot be cancelled. */
+static void limit_combining_marks(const pg_wchar *points)
+{
+    for (int run = 0; *points != 0; points++) {
+        bool is_mark =
+            u_getIntPropertyValue((UChar32)*points, UCHAR_LEAD_CANONICAL_COMBINING_CLASS) != 0;
+
+        run = is_mark ? run + 1 : 0;
+        if (run > MAX_COMBINING_MARKS)
+            ereport(
+                ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                errmsg("a name can have at most %d combining marks in a row", MAX_COMBINING_MARKS));
+    }
+}
+
 static char *utf8_nfc(const char *text)
 {
     int length = (int)strlen(text);
@@ -40,6 +58,8 @@ static char *utf8_nfc(const char *text)
         pfree(points);
         return pstrdup(text);
     }
+
+    limit_combining_marks(points);
 
     pg_wchar *normal = unicode_normalize(UNICODE_NFC, points);
     int count = (int)pg_wchar_strlen(normal);
