@@ -1,0 +1,138 @@
+"""Runs the suites against the cluster that the PG* variables name, and prints passed/total."""
+
+import argparse
+import logging
+import os
+import re
+import sys
+import tarfile
+import tempfile
+import textwrap
+from contextlib import contextmanager
+from fnmatch import fnmatchcase
+from functools import cache
+from pathlib import Path
+from typing import Callable, Iterator, NamedTuple, Optional
+
+import psycopg
+
+from .checks import Store, check_query, check_rdf_syntax, check_sparql_syntax, check_update
+from .manifests import BASE, Document, Test, read_tests
+
+KNOWN_FAILURES = Path(__file__).with_name("known-failures.txt")
+
+
+class Suite(NamedTuple):
+    title: str
+    manifests: list[str]
+    kinds: str  # a regular expression for the types of its tests
+    check: Callable[[Store, Test], Optional[str]]
+    entailment: str = "none"
+
+
+SPARQL_10 = ["sparql/sparql10/manifest.ttl", "sparql/sparql10/extended-manifest-evaluation.ttl"]
+QUERY, UPDATE, RESULTS = (f"sparql/sparql11/manifest-sparql11-{part}.ttl"
+                          for part in ("query", "update", "results"))
+SUITES = [
+    Suite("SPARQL 1.0 syntax", SPARQL_10, "Syntax", check_sparql_syntax),
+    Suite("SPARQL 1.1 syntax", [QUERY, UPDATE, "sparql/sparql11/syntax-fed/manifest.ttl"],
+          "Syntax", check_sparql_syntax),
+    Suite("SPARQL 1.0 query evaluation", SPARQL_10, "QueryEvaluation", check_query),
+    Suite("SPARQL 1.1 query evaluation", [QUERY], "QueryEvaluation", check_query),
+    Suite("SPARQL 1.1 update", [UPDATE], "UpdateEvaluation", check_update),
+    Suite("SPARQL 1.1 result formats", [RESULTS], "", check_query),
+    *(Suite(title, [f"rdf/rdf11/rdf-{folder}/manifest.ttl"], "", check_rdf_syntax)
+      for title, folder in [("Turtle", "turtle"), ("TriG", "trig"), ("N-Triples", "n-triples"),
+                            ("N-Quads", "n-quads"), ("RDF/XML", "xml")]),
+]
+
+
+@cache
+def tests_in(root: Path, manifest: str) -> list[Test]:
+    return list(read_tests(Document(root, BASE + manifest)))
+
+
+def chosen_tests(root: Path, suite: Suite, patterns: list[str]) -> list[Test]:
+    return [test for manifest in suite.manifests for test in tests_in(root, manifest)
+            if re.search(suite.kinds, test.kind)
+            and any(fnmatchcase(f"/{test.name}/", f"*/{pattern}/*") for pattern in patterns)]
+
+
+def known_failures() -> set[str]:
+    return {line.strip() for line in KNOWN_FAILURES.read_text().splitlines()
+            if line.strip() and not line.startswith("#")}
+
+
+@contextmanager
+def new_store(layout: Optional[str]) -> Iterator[Store]:
+    name = f"ontodb_conformance_{os.getpid()}"
+    with psycopg.connect(autocommit=True) as administrator:
+        administrator.execute(f"CREATE DATABASE {name}")
+        try:
+            with psycopg.connect(dbname=name, autocommit=True, prepare_threshold=None) as store:
+                store.execute("CREATE EXTENSION ontodb")
+                store.execute("SET statement_timeout = '60s'")
+                if layout:
+                    store.execute("SELECT ontodb.set_layout(%s)", [layout])
+                yield Store(store)
+        finally:
+            administrator.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+def run_test(store: Store, suite: Suite, test: Test) -> Optional[str]:
+    try:
+        with store.connection.transaction(force_rollback=True):
+            store.texts("SELECT set_config('ontodb.entailment', %s, true)", suite.entailment)
+            return suite.check(store, test)
+    except psycopg.Error as error:
+        if store.connection.broken:
+            sys.exit(f"the connection was lost in {test.name}")
+        return f"{error.sqlstate}: {error.diag.message_primary or error}"
+    except (ValueError, SyntaxError) as error:
+        return f"unreadable: {error}"
+
+
+def run(root: Path, store: Store, patterns: list[str]) -> bool:
+    """Whether the tests that fail are exactly those that are known to."""
+    known = known_failures()
+    outcomes: dict[str, Optional[str]] = {}
+    for suite in SUITES:
+        problems = [(test.name, run_test(store, suite, test))
+                    for test in chosen_tests(root, suite, patterns or ["*"])]
+        for name, problem in problems:
+            if problem and (patterns or name not in known):
+                print(f"{'known' if name in known else 'FAILED'} {name}")
+                print(textwrap.indent(problem, "    "))
+            outcomes[name] = outcomes.get(name) or problem
+        if problems:
+            passed = sum(problem is None for _, problem in problems)
+            print(f"{suite.title:30}{passed:4}/{len(problems)}", flush=True)
+    for allowance, count in (+store.allowances).items():
+        print(f"{count} of these {allowance}")
+    failed = {name for name, problem in outcomes.items() if problem}
+    stale = (known & outcomes.keys() if patterns else known) - failed
+    for name in sorted(stale):
+        print(f"{name} does not fail: take it out of {KNOWN_FAILURES.name}")
+    if not outcomes:
+        print("no test has that name")
+    return bool(outcomes) and failed <= known and not stale
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="conformance", description=__doc__)
+    parser.add_argument("--layout", help="the layout of the loaded RDF")
+    parser.add_argument("names", nargs="*", help="tests or their folders; * matches anything")
+    options = parser.parse_args()
+    if not os.environ.get("ONTODB_TEST_DATA"):
+        print("conformance: skipped, because ONTODB_TEST_DATA is not set")
+        return 0
+    logging.getLogger("rdflib").setLevel(logging.CRITICAL)  # it complains of ill-typed literals
+    archive = Path(os.environ["ONTODB_TEST_DATA"], "w3c", "rdf-tests.tar.xz")
+    with tempfile.TemporaryDirectory() as folder, new_store(options.layout) as store:
+        with tarfile.open(archive) as files:
+            files.extractall(folder)
+        return 0 if run(Path(folder, "rdf-tests"), store, options.names) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
