@@ -42,7 +42,8 @@ static void start_execution(QueryDesc *execution, int flags)
 {
     const RangeTblEntry *origin = plan_origin(execution->plannedstmt);
 
-    if (origin != NULL && linitial_int(origin->coltypmods) != (int)catalog_generation()) {
+    if (origin != NULL &&
+        linitial_int(origin->coltypmods) != (int)catalog_generation_covering(execution->snapshot)) {
         /* Not every new generation invalidates plans, and this one must not be used again. */
         ResetPlanCache();
         execution->plannedstmt =

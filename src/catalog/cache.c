@@ -191,6 +191,11 @@ static int64 version_under(Snapshot snapshot)
     return rows_first_int(rows_all_under("catalog_version", snapshot), 1);
 }
 
+static SnapshotMark snapshot_mark(Snapshot snapshot)
+{
+    return (SnapshotMark){snapshot->xmin, snapshot->xmax, snapshot->xcnt, snapshot->subxcnt};
+}
+
 static void run_leave_view(Run *run)
 {
     run->epoch = 0;
@@ -211,8 +216,7 @@ static bool run_take_snapshot(Run *run)
     run_leave_view(run);
     run->snapshot = RegisterSnapshotOnOwner(
         IsInParallelMode() ? GetActiveSnapshot() : GetLatestSnapshot(), run->owner);
-    mark = (SnapshotMark){run->snapshot->xmin, run->snapshot->xmax, run->snapshot->xcnt,
-                          run->snapshot->subxcnt};
+    mark = snapshot_mark(run->snapshot);
     if (memcmp(&mark, &shared.checked, sizeof(mark)) == 0)
         return true;
 
@@ -319,6 +323,19 @@ void catalog_run_in_scratch(void (*work)(void *), void *argument)
     MemoryContextDelete(scratch);
 }
 
+static void do_nothing(void *unused)
+{
+}
+
+uint64 catalog_generation_covering(Snapshot snapshot)
+{
+    SnapshotMark mark = snapshot_mark(snapshot);
+
+    if (memcmp(&mark, &shared.checked, sizeof(mark)) != 0)
+        catalog_run(do_nothing, NULL);
+    return catalog_generation();
+}
+
 uint64 catalog_generation_in_use(void)
 {
     return current_run()->generation;
@@ -329,20 +346,25 @@ Snapshot catalog_snapshot(void)
     return current_run()->snapshot;
 }
 
-static void advance_version(void)
+/* Waits for other definers, and moves the view to the latest state. */
+static void take_turn(void)
 {
-    int64 version;
-    RowScan *scan;
-
+    /* An object lock, so that neither readers nor autovacuum have anything to do with it. */
+    LockDatabaseObject(RelationRelationId, catalog_marker(), 0, ExclusiveLock);
+    epoch++;
     if (IsolationUsesXactSnapshot() &&
         version_under(GetTransactionSnapshot()) != version_under(catalog_snapshot()))
         ereport(ERROR,
                 (errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
                  errmsg("could not serialize access due to a concurrent change to the ontology"),
                  errhint("The transaction might succeed if retried.")));
+}
 
-    version = nextval_internal(catalog_relation("catalog_versions"), false);
-    scan = rows_all("catalog_version");
+static void advance_version(void)
+{
+    int64 version = nextval_internal(catalog_relation("catalog_versions"), false);
+    RowScan *scan = rows_all("catalog_version");
+
     last_change_in = GetCurrentSubTransactionId();
     while (rows_next(scan))
         row_update(scan, 1, cell_int(version));
@@ -351,23 +373,38 @@ static void advance_version(void)
     catalog_changed();
 }
 
+void catalog_begin_change(void)
+{
+    if (version_set_in != InvalidSubTransactionId)
+        return;
+    take_turn();
+    advance_version();
+}
+
 void catalog_begin_definition(void)
 {
     access_require(ACCESS_DEFINE);
     PreventCommandIfReadOnly("an OntoQL definition");
     PreventCommandIfParallelMode("an OntoQL definition");
-    if (version_set_in != InvalidSubTransactionId)
-        return;
+    catalog_begin_change();
+}
 
-    /* An object lock, so that neither readers nor autovacuum have anything to do with it. */
-    LockDatabaseObject(RelationRelationId, catalog_marker(), 0, ExclusiveLock);
-    epoch++;
-    advance_version();
+void catalog_begin_graph_write(void)
+{
+    access_require(ACCESS_WRITE);
+    PreventCommandIfReadOnly("a change to a graph");
+    PreventCommandIfParallelMode("a change to a graph");
+    take_turn();
+}
+
+void catalog_note_undoable(void)
+{
+    last_change_in = Max(last_change_in, GetCurrentSubTransactionId());
 }
 
 void catalog_changed(void)
 {
-    last_change_in = Max(last_change_in, GetCurrentSubTransactionId());
+    catalog_note_undoable();
     if (innermost != NULL && innermost->has_changed)
         CommandCounterIncrement();
     else

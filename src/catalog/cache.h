@@ -23,6 +23,9 @@ void catalog_run(void (*work)(void *), void *argument);
  */
 uint64 catalog_generation(void);
 
+/* The same, but sure to count all that the snapshot shows: a commit precedes its invalidations. */
+uint64 catalog_generation_covering(Snapshot snapshot);
+
 /* The generation that the innermost catalog_run() is reading. */
 uint64 catalog_generation_in_use(void);
 
@@ -35,6 +38,18 @@ Oid catalog_marker(void);
  * failure if the transaction's own snapshot is older than that.
  */
 void catalog_begin_definition(void);
+
+/*
+ * As catalog_begin_definition(), but for the `write` level, and with no effect on the generation:
+ * a change to data alone leaves every connection's compiled queries be.
+ */
+void catalog_begin_graph_write(void);
+
+/* Comes before such a writer changes the catalog, which it does on its own authority. */
+void catalog_begin_change(void);
+
+/* Something that compiled queries may rest on was written: a rollback advances the generation. */
+void catalog_note_undoable(void);
 
 /* Makes this backend's catalog writes visible to the reads that follow, and announces them. */
 void catalog_changed(void);

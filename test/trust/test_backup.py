@@ -59,6 +59,20 @@ def test_clean_restore_reaches_an_open_connection(original, tmp_path):
     assert behaviour(original)[:len(expected)] == expected
 
 
+def test_clean_restore_past_a_newer_extent(original, tmp_path):
+    restore = ["pg_restore", "--clean", "--if-exists", "--single-transaction",
+               "--dbname", address(original), custom_dump(original, tmp_path)]
+    expected = full_catalogue.probe(original)
+    full_catalogue.change(original)
+    with pytest.raises(AssertionError, match="cannot drop"):
+        run(*restore)
+    assert_consistent(original)
+
+    original.sql("DROP EXTENSION ontodb CASCADE")
+    run(*restore)
+    assert full_catalogue.probe(original) == expected
+
+
 def test_upgrade(original, connect):
     programs = Path(which("pg_upgrade")).parent
     with new_server() as old, new_server() as new:

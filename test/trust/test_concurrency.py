@@ -22,7 +22,8 @@ def prepare_mix(connection):
 
 def run_mix(connection, transactions, protocol="simple"):
     """pgbench retries after a deadlock or a serialization failure, and stops at any other error."""
-    scripts = [f"--file={MIX / name}" for name in ("read.sql@3", "write.sql@3", "define.sql@1")]
+    weights = {"read": 6, "write": 4, "define": 2, "move": 1}
+    scripts = [f"--file={MIX / name}.sql@{weight}" for name, weight in weights.items()]
     report = run("pgbench", "--no-vacuum", "--client=4", f"--transactions={transactions}",
                  f"--protocol={protocol}", "--max-tries=100", "--random-seed=1", *scripts,
                  address(connection))
