@@ -16,7 +16,7 @@ OBJS = $(sources:.c=.o) $(addsuffix .o,$(grammars) $(scanners))
 DATA_built = $(EXTENSION)--$(EXTVERSION).sql
 PG_CPPFLAGS = -I$(top)/src -Isrc -isystem $(includedir_server)
 PG_CFLAGS = -std=gnu11 -Wextra -Wno-unused-parameter -Wno-declaration-after-statement -MMD -MP
-SHLIB_LINK = -licuuc -ludunits2 -Wl,--version-script=exports.map
+SHLIB_LINK = -licuuc -lpcre2-8 -ludunits2 -Wl,--version-script=exports.map
 override with_llvm = no
 
 REGRESS = $(basename $(notdir $(call in_tree,sql/*.sql)))
@@ -58,4 +58,5 @@ src/%.c: src/%.l
 include $(top)/develop.mk
 include $(top)/trust.mk
 include $(top)/bench.mk
+include $(top)/conformance.mk
 -include $(OBJS:.o=.d)

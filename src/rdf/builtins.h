@@ -32,6 +32,7 @@ typedef struct Builtin {
 } Builtin;
 
 /*
+ * The comparisons are "=", "!=", "<", "<=", ">" and ">="; "+" and "-" take one argument or two.
  * NULL if there is none for that many arguments. The compiler itself does BOUND, IF, COALESCE, IN,
  * EXISTS, BNODE, sameTerm, &&, || and !. NOW() is the start of the statement.
  */
@@ -39,7 +40,8 @@ const Builtin *builtin_find(const char *name, int argument_count);
 
 /*
  * The aggregate for SUM, AVG, MIN, MAX, SAMPLE or GROUP_CONCAT. Each takes a term, which is NULL
- * for an error, and gives a term. GROUP_CONCAT also takes the separator, as text.
+ * for an error, and gives a term. MIN, MAX and SAMPLE pass over errors; the others become one.
+ * GROUP_CONCAT also takes the separator, as text.
  */
 const char *builtin_aggregate(const char *name);
 

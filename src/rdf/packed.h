@@ -108,6 +108,12 @@ TermTag datatype_tag(const char *datatype);
 /* Of any literal. */
 const char *view_datatype(const TermView *view);
 
+static inline bool is_barred_from_iri(unsigned char c)
+{
+    return c <= ' ' || c == '<' || c == '>' || c == '"' || c == '{' || c == '}' || c == '|' ||
+           c == '^' || c == '`' || c == '\\';
+}
+
 /* An error unless the bytes are UTF-8 without a NUL, in a database that can hold them. */
 void require_rdf_text(const char *text, size_t length);
 

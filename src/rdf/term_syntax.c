@@ -36,12 +36,6 @@ const char *portable_blank_label(const char *label)
     return encoded;
 }
 
-static bool needs_escape_in_iri(unsigned char c)
-{
-    return c <= ' ' || c == '<' || c == '>' || c == '"' || c == '{' || c == '}' || c == '|' ||
-           c == '^' || c == '`' || c == '\\';
-}
-
 static bool needs_escape_in_string(unsigned char c)
 {
     return c < ' ' || c == '"' || c == '\\' || c == 0x7F;
@@ -53,7 +47,7 @@ static void append_iri(StringInfo out, const char *iri)
     while (*iri != '\0') {
         const char *start = iri;
 
-        while (!needs_escape_in_iri(*iri))
+        while (!is_barred_from_iri(*iri))
             iri++;
         appendBinaryStringInfo(out, start, (int)(iri - start));
         if (*iri != '\0')
@@ -176,7 +170,7 @@ static char *read_delimited(TermReader *reader, bool in_iri)
         CHECK_FOR_INTERRUPTS();
         if (skip(reader, "\\"))
             read_escape(reader, in_iri, &text);
-        else if (*reader->at == '\0' || (in_iri && needs_escape_in_iri(*reader->at)))
+        else if (*reader->at == '\0' || (in_iri && is_barred_from_iri(*reader->at)))
             expected(reader, in_iri ? "\">\"" : "a closing quote");
         else
             appendStringInfoCharMacro(&text, *reader->at++);

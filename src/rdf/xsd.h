@@ -67,6 +67,13 @@ static inline TermTag promoted_type(const Number *a, const Number *b)
 bool boolean_read(const TermView *term, bool *value);
 bool number_read(const TermView *term, Number *number);
 
+static inline bool packed_number(const bytea *packed, Number *number)
+{
+    TermView term = packed_view(packed);
+
+    return number_read(&term, number);
+}
+
 /* The value when promoted to TAG_DOUBLE or TAG_FLOAT. */
 double number_real(const Number *number, TermTag type);
 
