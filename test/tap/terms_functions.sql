@@ -49,7 +49,7 @@ BEGIN
     END LOOP;
 END $$;
 
-SELECT cases($$
+SELECT cases($cases$
     equal ; 01 ; 1.0 => true
     equal ; 1^byte ; 1e0 => true
     equal ; -0 ; 0.00 => true
@@ -276,7 +276,7 @@ SELECT cases($$
     group_concat => ""
     group_concat ; "" ; "a"@en ; 1 ; <b> => "|a|1|b"
     group_concat ; "a" ; _:b ; "c" => error
-$$);
+$cases$);
 
 SELECT is(term_text(term_sha256('"é"')), encode(sha256('\xc3a9'), 'hex'), 'SHA256');
 SELECT is(term_text(term_sha384('"é"')), encode(sha384('\xc3a9'), 'hex'), 'SHA384');
