@@ -73,6 +73,8 @@ def figures() -> Iterator[Figure]:
             SAME_AS_SQL, 21)
 
         ours = f"SELECT {averages(MEASURES)} FROM Part WHERE m0 < 625"
+        yield against("Average of 10 properties, against a plain table", ours, ours,
+                      SAME_AS_SQL, 21)
         fields = [f"(body -> '{name}')::float8" for name in MEASURES]
         yield against("Average of 10 properties, against JSONB", ours,
                       f"SELECT {averages(fields)} FROM documents WHERE {fields[0]} < 625",
