@@ -266,6 +266,8 @@ bool expr_equal(const OntoExpr *a, const OntoExpr *b)
     check_recursion();
     if (a == b || a == NULL || b == NULL)
         return a == b;
+    if (a->meaning != NULL && b->meaning != NULL && expr_equal(a->meaning, b->meaning))
+        return true;
     return a->kind == b->kind && a->type.sql == b->type.sql && a->variable == b->variable &&
            a->number == b->number && a->typmod == b->typmod && a->class_id == b->class_id &&
            a->property == b->property && a->query == b->query && a->all == b->all &&

@@ -12,7 +12,9 @@ typedef struct OntoExpr OntoExpr;
 typedef struct Measure {
     const char *unit;
     const char *currency; /* with a unit too for a rate, such as a price per kilogram */
+    int currency_power;   /* 1 for a price, -1 for kilograms to the euro; 0 with no currency */
     bool is_difference;   /* of two temperatures */
+    bool is_quantity;     /* written with its unit, as in 5 UNIT 'K', so perhaps a difference too */
 } Measure;
 
 typedef struct ValueType {
@@ -113,6 +115,8 @@ struct OntoExpr {
     Op *query;
     List *columns; /* Variable: the query's result */
     Aggregation *aggregation;
+    const OntoExpr *meaning; /* for the binder: what this is the expansion of */
+    List *unconverted;       /* likewise: an array's items before they came to one unit */
     bool all;
     bool is_strict; /* NULL if any argument is */
     bool is_volatile;
@@ -122,6 +126,11 @@ struct OntoExpr {
 static inline ValueType sql_type(Oid type)
 {
     return (ValueType){.sql = type};
+}
+
+static inline bool measure_is_bare(Measure measure)
+{
+    return measure.unit == NULL && measure.currency == NULL;
 }
 
 static inline OntoExpr *expr_arg(const OntoExpr *expr, int index)

@@ -3,10 +3,14 @@
 
 #include "utils/lsyscache.h"
 
+bool type_is_integer(Oid type)
+{
+    return type == INT2OID || type == INT4OID || type == INT8OID;
+}
+
 bool type_is_number(Oid type)
 {
-    return type == INT2OID || type == INT4OID || type == INT8OID || type == FLOAT4OID ||
-           type == FLOAT8OID || type == NUMERICOID;
+    return type_is_integer(type) || type == FLOAT4OID || type == FLOAT8OID || type == NUMERICOID;
 }
 
 static bool varies(const OntoExpr *expr)
@@ -64,8 +68,12 @@ static OntoExpr *apply(const char *name, OntoExpr *value, const char *operand)
 }
 
 /* A cast would keep only 15 digits of a float8. */
-static OntoExpr *as_decimal(OntoExpr *value)
+OntoExpr *expr_as_decimal(OntoExpr *value)
 {
+    Oid item = get_element_type(value->type.sql);
+
+    if (OidIsValid(item))
+        return as_type(is_floating(item) ? expr_cast(value, TEXTARRAYOID) : value, NUMERICARRAYOID);
     return as_type(is_floating(value->type.sql) ? expr_cast(value, TEXTOID) : value, NUMERICOID);
 }
 
@@ -80,7 +88,7 @@ static OntoExpr *convert_number(OntoExpr *value, Conversion conversion)
 
     if (constant->kind == EXPR_CONSTANT && type_is_number(constant->type.sql))
         return expr_constant(result, constant->text ? fold(constant->text, conversion) : NULL);
-    value = is_exact ? as_decimal(value) : as_type(value, FLOAT8OID);
+    value = is_exact ? expr_as_decimal(value) : as_type(value, FLOAT8OID);
     value = apply("+", apply("*", value, conversion.multiplier), conversion.offset);
     if (is_exact && conversion.divisor != NULL)
         value = apply("*", value, precise_one);
@@ -105,13 +113,10 @@ static OntoExpr *convert_array(OntoExpr *array, Oid item, Conversion conversion)
             items = lappend(items, expr_convert(value, conversion));
         return expr_new(EXPR_ARRAY, sql_type(result), items);
     }
-    if (is_floating(item))
-        array = expr_cast(array, TEXTARRAYOID);
-    return as_type(expr_strict_call("ontodb.convert_items", sql_type(NUMERICARRAYOID),
-                                    list_make4(as_type(array, NUMERICARRAYOID),
-                                               factor(conversion.multiplier, "1"),
-                                               factor(conversion.offset, "0"),
-                                               factor(conversion.divisor, "1"))),
+    return as_type(expr_strict_call(
+                       "ontodb.convert_items", sql_type(NUMERICARRAYOID),
+                       list_make4(expr_as_decimal(array), factor(conversion.multiplier, "1"),
+                                  factor(conversion.offset, "0"), factor(conversion.divisor, "1"))),
                    result);
 }
 

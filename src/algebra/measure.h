@@ -6,6 +6,10 @@
 #include "units/units.h"
 
 bool type_is_number(Oid type);
+bool type_is_integer(Oid type);
+
+/* A number, or an array of them, as numeric, with every digit of a floating-point one. */
+OntoExpr *expr_as_decimal(OntoExpr *value);
 
 /* Whether it reads no row, so that PostgreSQL computes it once for a scan. */
 bool expr_is_fixed(const OntoExpr *expr);

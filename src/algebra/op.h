@@ -14,6 +14,7 @@ typedef enum OpKind {
     OP_EXT,       /* ext(class_id) if `only`, else *(class_id); bindings hold steps */
     OP_ELEMENTS,  /* the instances of `entity`; one binding */
     OP_ATTRIBUTE, /* the pairs (element, value) of `attribute` in `language`; two bindings */
+    OP_TRIPLES,   /* loaded triples, or if `only` the asserted ones; bindings read s, p, o and g */
 
     /* Relational leaves. */
     OP_UNIT,      /* one row of nothing */
@@ -44,7 +45,7 @@ typedef enum OpKind {
     OP_INSERT,
     OP_UPDATE,
     OP_DELETE,
-    OP_WRITES /* several of the above in one statement, each returning `outputs` */
+    OP_WRITES /* several of the above, or queries, in one statement, each returning `outputs` */
 } OpKind;
 
 typedef struct Binding {
@@ -75,6 +76,7 @@ typedef struct RelationName {
     Oid oid;
     const char *schema;
     const char *name;
+    bool is_mapped; /* it is a user's */
 } RelationName;
 
 struct Op {
@@ -93,6 +95,10 @@ struct Op {
     ElementId entity;
     const Attribute *attribute;
     const char *language;
+
+    int64 predicate;  /* of the triples, as a term's id; 0 for any */
+    int64 class_term; /* if not 0, triples that give another class may be left out */
+    bool in_named_graphs;
 
     RelationName relation;
     List *rows; /* lists of OntoExpr */

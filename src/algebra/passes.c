@@ -32,6 +32,7 @@ void tree_rewrite(Tree *tree)
 
 void tree_unfold(Tree *tree)
 {
+    expose_columns(tree);
     unfold_sources(tree);
     push_filters(tree);
     prune_columns(tree);

@@ -31,6 +31,7 @@ void join_paths(Tree *tree);
 void expand_defined_classes(Tree *tree);
 void prune_columns(Tree *tree);
 void drop_extents(Tree *tree);
+void expose_columns(Tree *tree);
 void unfold_sources(Tree *tree);
 void push_filters(Tree *tree);
 

@@ -1,6 +1,7 @@
 /* Prints a tree for ontodb.explain(), an operator a line, in the words of the OntoDB paper. */
 #include "algebra/passes.h"
 
+#include "graph/dictionary.h"
 #include "storage/sources.h"
 
 typedef struct Printer {
@@ -118,6 +119,9 @@ static const char *op_title(const Op *op)
     case OP_ATTRIBUTE:
         return psprintf("#%s%s", op->attribute->name,
                         op->language ? psprintf("[%s]", op->language) : "");
+    case OP_TRIPLES:
+        return psprintf("%s(%s)", op->in_named_graphs ? "Quads" : "Triples",
+                        op->predicate ? psprintf("<%s>", dictionary_term(op->predicate).text) : "");
     case OP_SCAN:
         return psprintf("Scan %s.%s", op->relation.schema, op->relation.name);
     case OP_VALUES:

@@ -1,6 +1,8 @@
 /* Replaces what speaks of the ontology by scans of its sources (OntoDB §7.4, Table 2). */
 #include "algebra/unfold.h"
 
+#include "storage/mapped.h"
+
 #include "catalog/namespace.h"
 #include "utils/lsyscache.h"
 
@@ -38,42 +40,97 @@ static bool uses_column(const Extent *extent, const char *column)
     return false;
 }
 
+/* The extents of a group in which one stored property serves for the one asked for. */
+typedef struct Serving {
+    const PropertySource *source;
+    List *extents;
+} Serving;
+
+static List *add_serving(List *servings, const PropertySource *source, Extent *extent)
+{
+    Serving *serving = NULL;
+
+    each(Serving, known, servings) {
+        if (known->source->stands_for == source->stands_for)
+            serving = known;
+    }
+    if (serving == NULL) {
+        serving = new_zeroed(Serving);
+        serving->source = source;
+        servings = lappend(servings, serving);
+    }
+    serving->extents = lappend(serving->extents, extent);
+    return servings;
+}
+
+/* Serving, several only under case-of. `is_plain`: one column is right for every row. */
+static List *servings_of(const ExtentGroup *group, ElementId property, bool *is_plain)
+{
+    List *servings = NIL;
+    List *lacking = NIL;
+
+    each(Extent, extent, group->extents) {
+        const PropertySource *source = extent_source(extent, property);
+
+        if (source == NULL)
+            lacking = lappend(lacking, extent);
+        else
+            servings = add_serving(servings, source, extent);
+    }
+    *is_plain = list_length(servings) == 1;
+    each(Extent, extent, *is_plain ? lacking : NIL) {
+        if (uses_column(extent, ((Serving *)linitial(servings))->source->column)) {
+            *is_plain = false;
+            break;
+        }
+    }
+    return servings;
+}
+
 /* OntoVal: the stored value, or NULL in an extent that lacks the property. */
 static OntoExpr *property_value(const ExtentGroup *group, const OntoExpr *step)
 {
-    const PropertySource *source = NULL;
-    List *having = NIL;
-    List *lacking = NIL;
-    OntoExpr *column;
+    OntoExpr *value = expr_null(step->type);
+    bool is_plain;
 
-    each(Extent, extent, group->extents) {
-        const PropertySource *own = extent_source(extent, step->property);
+    each(Serving, serving, servings_of(group, step->property, &is_plain)) {
+        OntoExpr *own = source_value(serving->source, step->type.sql);
 
-        if (own == NULL) {
-            lacking = lappend(lacking, extent);
-        } else {
-            having = lappend(having, extent);
-            source = own;
-        }
+        value = is_plain ? own
+                         : expr_when(extent_filter(group->relation, serving->extents), own, value);
     }
-    if (source == NULL)
-        return expr_null(step->type);
-    column = expr_column(source->column, step->type.sql);
-    each(Extent, extent, lacking) {
-        if (uses_column(extent, source->column))
-            return expr_when(extent_filter(group->relation, having), column, NULL);
-    }
-    return column;
+    return value;
 }
 
 static OntoExpr *iri_value(const StoredRelation *relation)
 {
-    char *prefix = psprintf("%sid/", namespace_prefix(ontology_namespace(relation->ontology)));
-    OntoExpr *oid = expr_cast(expr_column(relation->subject_column, INT8OID), TEXTOID);
+    OntoExpr *prefix = expr_constant(TEXTOID, generated_iri_prefix(relation->ontology));
+    OntoExpr *generated =
+        expr_operator("||", TEXTOID, prefix, expr_cast(relation_oid_value(relation), TEXTOID));
 
+    if (relation->iri_column == NULL)
+        return generated;
     return expr_call("COALESCE", sql_type(TEXTOID),
-                     list_make2(expr_column(relation->iri_column, TEXTOID),
-                                expr_operator("||", TEXTOID, expr_constant(TEXTOID, prefix), oid)));
+                     list_make2(expr_column(relation->iri_column, TEXTOID), generated));
+}
+
+static OntoExpr *step_value(const ExtentGroup *group, const OntoExpr *step);
+
+static OntoExpr *test_value(const ExtentGroup *group, const OntoExpr *test)
+{
+    const OntoExpr *step = expr_arg(test, 0);
+    bool is_plain = false;
+    List *servings =
+        step->kind == EXPR_PROPERTY ? servings_of(group, step->property, &is_plain) : NIL;
+    OntoExpr *value = step->kind == EXPR_INSTANCE ? oid_test(group->relation, test)
+                      : is_plain ? source_test(((Serving *)linitial(servings))->source, test)
+                                 : NULL;
+
+    if (value != NULL)
+        return value;
+    value = expr_copy_node(test);
+    linitial(value->args) = step_value(group, step);
+    return value;
 }
 
 static OntoExpr *step_value(const ExtentGroup *group, const OntoExpr *step)
@@ -82,7 +139,12 @@ static OntoExpr *step_value(const ExtentGroup *group, const OntoExpr *step)
 
     switch (step->kind) {
     case EXPR_INSTANCE:
-        return expr_column(relation->subject_column, INT8OID);
+        return relation_oid_value(relation);
+    case EXPR_OPERATOR:
+    case EXPR_QUANTIFIED:
+        return test_value(group, step);
+    case EXPR_CALL:
+        return key_value(group, step, step_value(group, expr_arg(step, 0)));
     case EXPR_BASIS_CLASS:
         if (list_length(group->extents) == 1)
             return expr_id(((Extent *)linitial(group->extents))->class_id);
@@ -99,9 +161,11 @@ Op *group_scan(const ExtentGroup *group, const Op *ext)
     const StoredRelation *relation = group->relation;
     Op *scan = op_new(OP_SCAN, NIL);
 
+    if (relation->mapping != NULL)
+        mapped_table_require(relation);
     scan->location = ext->location;
-    scan->relation =
-        (RelationName){stored_relation_oid(relation), relation->schema, relation->name};
+    scan->relation = (RelationName){stored_relation_oid(relation), relation->schema, relation->name,
+                                    relation->mapping != NULL};
     if (relation->kind == RELATION_SHARED)
         scan->condition = extent_filter(relation, group->extents);
     each(Binding, binding, ext->bindings)
@@ -130,7 +194,7 @@ static void widen_group(ExtentGroup *group, const Op *ext)
 }
 
 /* The branches' own filters move above the union, where they do not keep joins from indexes. */
-static Op *union_of_scans(List *scans, List *outputs)
+Op *union_of_scans(List *scans, List *outputs)
 {
     Variable *member = variable_new("member", sql_type(BOOLOID));
     bool is_filtered = false;
@@ -168,7 +232,7 @@ static Op *catalog_scan(const Op *leaf, const char *table, List *columns)
     Op *scan = op_new(OP_SCAN, NIL);
     Oid oid = get_relname_relid(table, get_namespace_oid("ontodb", false));
 
-    scan->relation = (RelationName){oid, "ontodb", table};
+    scan->relation = (RelationName){.oid = oid, .schema = "ontodb", .name = table};
     each(Binding, binding, leaf->bindings) {
         OntoExpr *column =
             expr_column(list_nth(columns, each_index(binding)), binding->variable->type.sql);
@@ -214,6 +278,8 @@ static void unfold_leaf(Op *op, void *context)
         *op = *unfold_elements(op);
     else if (op->kind == OP_ATTRIBUTE)
         *op = *unfold_attribute(op);
+    else if (op->kind == OP_TRIPLES)
+        *op = *unfold_triples(op);
 }
 
 void unfold_sources(Tree *tree)

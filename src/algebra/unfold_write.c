@@ -21,19 +21,23 @@ static Assignment *assign_column(const char *column, OntoExpr *value)
     return assignment_new(expr_column(column, value->type.sql), value);
 }
 
-static List *column_assignments(const Op *write, const Extent *extent)
+List *column_assignments(const Op *write, const Extent *extent)
 {
     const StoredRelation *relation = extent->relation;
     List *assignments = NIL;
 
     each(Assignment, assignment, write->assignments) {
         const OntoExpr *target = assignment->target;
-        const char *column = target->kind == EXPR_INSTANCE ? relation->subject_column
-                             : target->kind == EXPR_IRI
-                                 ? relation->iri_column
-                                 : extent_source(extent, target->property)->column;
+        const PropertySource *source =
+            target->kind == EXPR_PROPERTY ? extent_source(extent, target->property) : NULL;
+        const char *column = source != NULL             ? source->column
+                             : target->kind == EXPR_IRI ? relation->iri_column
+                                                        : relation->subject_column;
+        OntoExpr *value = assignment->value;
 
-        assignments = lappend(assignments, assign_column(column, assignment->value));
+        assignments =
+            lappend(assignments,
+                    assign_column(column, source ? source_stored_value(source, value) : value));
     }
     if (write->kind == OP_INSERT && relation->kind == RELATION_SHARED) {
         assignments =
@@ -77,6 +81,39 @@ static Op *refusing_write(const Op *write, const ExtentGroup *group)
     return branch;
 }
 
+/* Under case-of, extents of one table may keep an assigned property in different columns. */
+static bool assigns_alike(const Op *write, const Extent *a, const Extent *b)
+{
+    each(Assignment, assignment, write->assignments) {
+        ElementId property = assignment->target->property;
+
+        if (assignment->target->kind == EXPR_PROPERTY && property_is_mapped_to(property) &&
+            extent_source(a, property)->stands_for != extent_source(b, property)->stands_for)
+            return false;
+    }
+    return true;
+}
+
+static List *add_table_writes(List *branches, const Op *write, const ExtentGroup *group)
+{
+    for (List *left = group->extents; left != NIL;) {
+        ExtentGroup alike = {group->relation, NIL};
+        List *others = NIL;
+        Op *branch;
+
+        each(Extent, extent, left) {
+            List **side = assigns_alike(write, extent, linitial(left)) ? &alike.extents : &others;
+
+            *side = lappend(*side, extent);
+        }
+        branch = group_write(write, &alike);
+        branch->assignments = column_assignments(write, linitial(left));
+        branches = lappend(branches, branch);
+        left = others;
+    }
+    return branches;
+}
+
 void unfold_write(Op *write)
 {
     List *able = NIL;
@@ -87,18 +124,17 @@ void unfold_write(Op *write)
     each(Extent, extent, op_input(write, 0)->extents) {
         List **side = missing_property(write, extent) == NO_ELEMENT ? &able : &unable;
 
-        *side = lappend(*side, extent);
+        if (extent->relation->mapping != NULL)
+            branches = lappend(branches, mapped_write(write, extent));
+        else
+            *side = lappend(*side, extent);
     }
-    each(ExtentGroup, group, group_extents(able)) {
-        Op *branch = group_write(write, group);
-
-        branch->assignments = column_assignments(write, linitial(group->extents));
-        branches = lappend(branches, branch);
-    }
+    each(ExtentGroup, group, group_extents(able))
+        branches = add_table_writes(branches, write, group);
     each(ExtentGroup, group, group_extents(unable))
         branches = lappend(branches, refusing_write(write, group));
 
-    if (list_length(branches) < 2) {
+    if (branches == NIL || (list_length(branches) == 1 && op_is_write(linitial(branches)))) {
         *write = *op_union(branches, returned);
         return;
     }

@@ -16,13 +16,13 @@ static post_parse_analyze_hook_type next_hook;
 
 static bool expand_select(Query *query);
 
-static void keep_settings(FuncExpr *call, const Literal *literal, bool by_name)
+static void keep_settings(FuncExpr *call, const Request *request, bool by_name)
 {
     Const *text = linitial(call->args);
 
     settings_held_by_plan();
-    if (literal->settings == NULL && text_is_query(literal->text))
-        text->constvalue = literal_with_settings(literal->text, by_name);
+    if (request->settings == NULL && request_is_query(request))
+        text->constvalue = literal_with_settings(request->text, by_name);
 }
 
 /* A driver may leave a parameter's type open. It then arrives as text, for the query to type. */
@@ -59,7 +59,7 @@ static bool prepare_calls(Node *node, ParseState *state)
     if (is_query_call(node))
         type_open_parameters(state, (FuncExpr *)node);
     if (call_request(node, &request, &literal))
-        keep_settings((FuncExpr *)node, &literal, false);
+        keep_settings((FuncExpr *)node, &request, false);
     return expression_tree_walker(node, prepare_calls, state);
 }
 
@@ -134,7 +134,7 @@ static bool expand_call(Query *query, FuncExpr *call)
         reference->rtindex = 1;
         query->jointree->fromlist = list_make1(reference);
         query->hasTargetSRFs = false;
-        keep_settings(call, &literal, true);
+        keep_settings(call, &request, true);
     }
     MemoryContextDelete(scratch);
     return query->rtable != NIL;

@@ -42,7 +42,7 @@ Datum literal_with_settings(const char *text, bool by_name)
     return CStringGetTextDatum(psprintf("%s" SETTINGS_LINE "%s", text, line));
 }
 
-bool is_query_call(const Node *node)
+static const char *called_symbol(const Node *node)
 {
     const FuncExpr *call = (const FuncExpr *)node;
     char *library;
@@ -50,9 +50,16 @@ bool is_query_call(const Node *node)
 
     if (node == NULL || !IsA(node, FuncExpr) || !call->funcretset ||
         call->funcresulttype != RECORDOID || call->funcid < FirstNormalObjectId)
-        return false;
+        return NULL;
     fmgr_symbol(call->funcid, &library, &symbol);
-    return library != NULL && same_text(symbol, "ontodb_ontoql");
+    return library ? symbol : NULL;
+}
+
+bool is_query_call(const Node *node)
+{
+    const char *symbol = called_symbol(node);
+
+    return same_text(symbol, "ontodb_ontoql") || same_text(symbol, "ontodb_sparql");
 }
 
 bool call_request(const Node *node, Request *request, Literal *literal)
@@ -68,6 +75,11 @@ bool call_request(const Node *node, Request *request, Literal *literal)
     for (int i = 1; i < list_length(call->args); i++)
         types[i - 1] = exprType(list_nth(call->args, i));
     *request =
-        (Request){literal->text, literal->settings, list_length(call->args) - 1, types, NULL};
+        (Request){.text = literal->text,
+                  .settings = literal->settings,
+                  .argument_count = list_length(call->args) - 1,
+                  .argument_types = types,
+                  .language = same_text(called_symbol(node), "ontodb_sparql") ? LANGUAGE_SPARQL
+                                                                              : LANGUAGE_ONTOQL};
     return true;
 }

@@ -1,10 +1,11 @@
-/* What generated SQL calls, with a class's id: the computed attributes of #Class, and subsumption.
- */
+/* What generated SQL calls, with an element's id: computed attributes, and subsumption. */
 #include "base/base.h"
 
 #include "catalog/access.h"
 #include "catalog/cache.h"
+#include "catalog/case_of.h"
 #include "catalog/hierarchy.h"
+#include "catalog/points_of_view.h"
 #include "storage/sources.h"
 
 #include "funcapi.h"
@@ -131,6 +132,100 @@ static IdList read_used_properties(ElementId class_id)
         if (source->property != NO_ELEMENT)
             ids_append(&used, source->property);
     return used;
+}
+
+static IdList read_representations(ElementId class_id)
+{
+    IdList classes = {0};
+
+    each(Representation, representation, representations_all())
+        if (class_is_under(class_id, representation->component))
+            ids_append(&classes, representation->class_id);
+    return classes;
+}
+
+static IdList read_mappings(ElementId id)
+{
+    const CaseOf *case_of = case_of_get(id);
+    IdList mappings = {0};
+
+    each(PropertyMap, map, case_of ? case_of->mappings : NIL)
+        ids_append(&mappings, map->id);
+    return mappings;
+}
+
+typedef struct TextReading {
+    const char *(*read)(ElementId element);
+    ElementId element;
+    text *result;
+} TextReading;
+
+static void run_text_reader(void *argument)
+{
+    TextReading *reading = argument;
+    const char *value = reading->read(reading->element);
+
+    reading->result = value ? cstring_to_text(value) : NULL;
+}
+
+static Datum return_text(FunctionCallInfo fcinfo, const char *(*read)(ElementId))
+{
+    TextReading reading = {.read = read, .element = PG_GETARG_INT64(0)};
+
+    access_require(ACCESS_READ);
+    catalog_run(run_text_reader, &reading);
+    if (reading.result == NULL)
+        PG_RETURN_NULL();
+    PG_RETURN_TEXT_P(reading.result);
+}
+
+static const char *read_extent_table(ElementId class_id)
+{
+    const Extent *extent = extent_get(class_id);
+
+    if (extent == NULL || !OidIsValid(stored_relation_oid(extent->relation)))
+        return NULL;
+    return quote_qualified_identifier(extent->relation->schema, extent->relation->name);
+}
+
+static const char *read_unit(ElementId id)
+{
+    return property_get(id) ? property_get(id)->range->unit : NULL;
+}
+
+static const char *read_currency(ElementId id)
+{
+    return property_get(id) ? property_get(id)->range->currency : NULL;
+}
+
+PG_FUNCTION_INFO_V1(ontodb_class_representations);
+Datum ontodb_class_representations(PG_FUNCTION_ARGS)
+{
+    return return_array(fcinfo, read_representations);
+}
+
+PG_FUNCTION_INFO_V1(ontodb_case_of_mappings);
+Datum ontodb_case_of_mappings(PG_FUNCTION_ARGS)
+{
+    return return_array(fcinfo, read_mappings);
+}
+
+PG_FUNCTION_INFO_V1(ontodb_class_extent_table);
+Datum ontodb_class_extent_table(PG_FUNCTION_ARGS)
+{
+    return return_text(fcinfo, read_extent_table);
+}
+
+PG_FUNCTION_INFO_V1(ontodb_property_unit);
+Datum ontodb_property_unit(PG_FUNCTION_ARGS)
+{
+    return return_text(fcinfo, read_unit);
+}
+
+PG_FUNCTION_INFO_V1(ontodb_property_currency);
+Datum ontodb_property_currency(PG_FUNCTION_ARGS)
+{
+    return return_text(fcinfo, read_currency);
 }
 
 PG_FUNCTION_INFO_V1(ontodb_class_parents);

@@ -2,6 +2,8 @@
 #include "api/call.h"
 
 #include "catalog/cache.h"
+#include "graph/term_batch.h"
+#include "graph/term_cache.h"
 #include "run/query_cache.h"
 
 PG_MODULE_MAGIC;
@@ -12,6 +14,8 @@ void _PG_init(void)
 {
     settings_define();
     catalog_cache_init();
+    term_batch_init();
+    term_cache_init();
     query_cache_init();
     analysis_hook_install();
     planner_hook_install();

@@ -3,6 +3,8 @@
 
 #include "catalog/access.h"
 #include "catalog/cache.h"
+#include "catalog/case_of.h"
+#include "catalog/hierarchy.h"
 #include "ontoql/binder.h"
 #include "run/checks.h"
 #include "storage/extent_set.h"
@@ -63,13 +65,21 @@ typedef struct PropertyRead {
     NullableDatum value;
 } PropertyRead;
 
+static bool has_one_value(const Property *property, ElementId class_id)
+{
+    if (property_needs_context(property))
+        return false;
+    return property->formula ? class_is_under(class_id, property->scope)
+                             : property_serving(class_id, property->id) != NULL;
+}
+
 static void read_property_text(void *argument)
 {
     PropertyRead *read = argument;
     Request request = {.settings = &read->settings};
 
     if (class_get(read->class_id) == NULL || property_get(read->property) == NULL ||
-        !property_applies(read->property, read->class_id))
+        !has_one_value(property_get(read->property), read->class_id))
         return;
     request.text = psprintf("SELECT CAST(!" INT64_FORMAT " AS STRING) FROM ONLY(!" INT64_FORMAT
                             ") WHERE oid = $1",

@@ -4,12 +4,16 @@
 #include "utils/guc.h"
 #include "utils/plancache.h"
 
+#include <limits.h>
+
 enum {
     MAX_SUBTAG_LENGTH = 8
 };
 
+int setting_entailment = ENTAILMENT_OWL;
 int setting_dedicated_extents = 16;
 int setting_query_cache_size = 256;
+int setting_term_cache_size = 128 * 1024;
 
 static char *setting_namespace;
 static char *setting_aliases;
@@ -62,9 +66,9 @@ void settings_held_by_plan(void)
 }
 
 /* A prepared statement follows these settings, as it follows search_path. */
-static void replan_if_changed(const char *old_value, const char *new_value)
+static void replan_if(bool changes)
 {
-    if (plans_hold_settings && !same_text(old_value, new_value)) {
+    if (plans_hold_settings && changes) {
         plans_hold_settings = false;
         ResetPlanCache();
     }
@@ -72,21 +76,37 @@ static void replan_if_changed(const char *old_value, const char *new_value)
 
 static void assign_namespace(const char *value, void *extra)
 {
-    replan_if_changed(setting_namespace, value);
+    replan_if(!same_text(setting_namespace, value));
 }
 
 static void assign_aliases(const char *value, void *extra)
 {
-    replan_if_changed(setting_aliases, value);
+    replan_if(!same_text(setting_aliases, value));
 }
 
 static void assign_language(const char *value, void *extra)
 {
-    replan_if_changed(setting_language, value);
+    replan_if(!same_text(setting_language, value));
+}
+
+static void assign_entailment(int value, void *extra)
+{
+    replan_if(value != setting_entailment);
 }
 
 void settings_define(void)
 {
+    static const struct config_enum_entry entailments[] = {
+        {"none", ENTAILMENT_NONE, false},
+        {"rdfs", ENTAILMENT_RDFS, false},
+        {"owl", ENTAILMENT_OWL, false},
+        {"sparql_dl", ENTAILMENT_SPARQL_DL, false},
+        {NULL, 0, false}};
+
+    DefineCustomEnumVariable("ontodb.entailment",
+                             "What SPARQL's patterns match, beyond the asserted triples.", NULL,
+                             &setting_entailment, ENTAILMENT_OWL, entailments, PGC_USERSET, 0, NULL,
+                             assign_entailment, NULL);
     DefineCustomStringVariable("ontodb.namespace", "The default namespace.", NULL,
                                &setting_namespace, "", PGC_USERSET, 0, NULL, assign_namespace,
                                NULL);
@@ -103,6 +123,10 @@ void settings_define(void)
     DefineCustomIntVariable(
         "ontodb.query_cache_size", "How many compiled queries a connection keeps.", NULL,
         &setting_query_cache_size, 256, 0, 100000, PGC_USERSET, 0, NULL, NULL, NULL);
+    DefineCustomIntVariable("ontodb.term_cache_size",
+                            "How much memory a connection may use to keep RDF terms.", NULL,
+                            &setting_term_cache_size, 128 * 1024, 64, MAX_KILOBYTES, PGC_USERSET,
+                            GUC_UNIT_KB, NULL, NULL, NULL);
     MarkGUCPrefixReserved("ontodb");
 }
 

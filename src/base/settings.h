@@ -23,8 +23,18 @@ typedef struct NameSettings {
     const char *language;
 } NameSettings;
 
+/* What SPARQL's patterns match, from the least to the most. */
+typedef enum Entailment {
+    ENTAILMENT_NONE,
+    ENTAILMENT_RDFS,
+    ENTAILMENT_OWL,
+    ENTAILMENT_SPARQL_DL
+} Entailment;
+
+extern int setting_entailment;
 extern int setting_dedicated_extents;
 extern int setting_query_cache_size;
+extern int setting_term_cache_size; /* in kB */
 
 void settings_define(void);
 NameSettings name_settings_current(void);

@@ -6,6 +6,7 @@
 
 typedef struct PropertyMap {
     ElementId id;
+    ElementId case_of;
     ElementId local;
     ElementId shared;
 } PropertyMap;
@@ -20,6 +21,10 @@ typedef struct CaseOf {
 
 /* NULL if there is no such thing. */
 const CaseOf *case_of_get(ElementId id);
+const PropertyMap *property_map_get(ElementId id);
+
+/* PropertyMap: those whose shared property is this one. */
+const List *property_maps_onto(ElementId shared);
 
 /* CaseOf: those whose source is this very class. */
 const List *case_ofs_from(ElementId class_id);

@@ -2,6 +2,7 @@
 #include "catalog/datatype.h"
 
 #include "catalog/cache.h"
+#include "catalog/levels.h"
 #include "catalog/metaschema.h"
 #include "catalog/rows.h"
 #include "catalog/tables.h"
@@ -27,6 +28,7 @@ static const struct {
     [DATATYPE_TIMESTAMP] = {"TIMESTAMP", TIMESTAMPOID, TIMESTAMPARRAYOID},
     [DATATYPE_REF] = {"REF", INT8OID, INT8ARRAYOID},
     [DATATYPE_COLLECTION] = {"ARRAY", InvalidOid, InvalidOid},
+    [DATATYPE_LEVEL] = {"LEVEL", InvalidOid, InvalidOid},
 };
 
 const char *datatype_kind_name(DatatypeKind kind)
@@ -59,6 +61,9 @@ Datatype *datatype_read(ElementId id)
     datatype->labels = texts_from_array(row_datum(scan, DATATYPES_LABELS));
     datatype->on_class = row_int(scan, DATATYPES_ON_CLASS);
     datatype->on_entity = row_int(scan, DATATYPES_ON_ENTITY);
+    datatype->unit = row_text(scan, DATATYPES_UNIT);
+    datatype->currency = row_text(scan, DATATYPES_CURRENCY);
+    datatype->levels = levels_named(texts_from_array(row_datum(scan, DATATYPES_LEVELS)));
     item = row_int(scan, DATATYPES_ITEM);
     rows_end(scan);
     if (item != NO_ELEMENT)
@@ -90,7 +95,7 @@ void datatypes_referring_to(ElementId class_or_entity, IdList *into)
 
 Oid datatype_sql_type(const Datatype *datatype)
 {
-    if (datatype->kind == DATATYPE_COLLECTION)
+    if (datatype->item != NULL)
         return kinds[datatype->item->kind].array_type;
     return kinds[datatype->kind].type;
 }
@@ -112,6 +117,10 @@ static void append_scalar_text(StringInfo text, const Datatype *datatype)
     } else {
         appendStringInfoString(text, kinds[datatype->kind].name);
     }
+    if (datatype->unit != NULL)
+        appendStringInfo(text, " UNIT %s", quote_literal_cstr(datatype->unit));
+    if (datatype->currency != NULL)
+        appendStringInfo(text, " CURRENCY %s", quote_literal_cstr(datatype->currency));
 }
 
 char *datatype_text(const Datatype *datatype)
@@ -121,7 +130,9 @@ char *datatype_text(const Datatype *datatype)
     initStringInfo(&text);
     if (datatype->multilingual)
         appendStringInfoString(&text, "MULTILINGUAL ");
-    append_scalar_text(&text, datatype_scalar(datatype));
+    if (datatype->kind == DATATYPE_LEVEL)
+        appendStringInfo(&text, "LEVEL (%s) OF ", levels_text(datatype->levels));
+    append_scalar_text(&text, datatype->item ? datatype->item : datatype);
     if (datatype->kind == DATATYPE_COLLECTION)
         appendStringInfoString(&text, " ARRAY");
     return text.data;
@@ -182,6 +193,10 @@ void datatype_check_value(const Datatype *datatype, Datum value, const char *own
     Datum item;
     bool is_null;
 
+    if (datatype->kind == DATATYPE_LEVEL) {
+        levels_check_value(datatype, value, owner);
+        return;
+    }
     if (datatype->kind != DATATYPE_COLLECTION) {
         check_scalar(datatype, value, owner);
         return;

@@ -223,3 +223,64 @@ IdList class_least_common_ancestors(ElementId a, ElementId b)
     ids_sort(&least);
     return least;
 }
+
+IdList class_parents_of_kind(ElementId class_id, ParentKind kind)
+{
+    RowScan *scan = rows_with("parents_pkey", class_id);
+    IdList parents = {0};
+
+    while (rows_next(scan))
+        if (row_int(scan, PARENTS_PARENT) != ROOT_CLASS && row_int(scan, PARENTS_KIND) == kind)
+            ids_append(&parents, row_int(scan, PARENTS_PARENT));
+    return parents;
+}
+
+static void *load_has_only_is_a(ElementId unused)
+{
+    bool *only_is_a = palloc(sizeof(bool));
+
+    *only_is_a = true;
+    for (int kind = PARENT_IS_A + 1; kind < PARENT_KIND_COUNT; kind++)
+        *only_is_a &= !rows_exist(rows_with("parents_by_kind", kind));
+    return only_is_a;
+}
+
+static void *load_is_a_parents(ElementId class_id)
+{
+    IdList *parents = palloc(sizeof(IdList));
+
+    *parents = class_parents_of_kind(class_id, PARENT_IS_A);
+    return parents;
+}
+
+static void *load_inherited_ancestors(ElementId class_id)
+{
+    const IdList *ancestors = class_ancestors(class_id);
+    IdList *inherited;
+    bool *is_reached;
+
+    if (*(bool *)catalog_cached(load_has_only_is_a, 0))
+        return unconstify(IdList *, ancestors);
+    inherited = new_zeroed(IdList);
+    is_reached = palloc0(ancestors->count * sizeof(bool));
+    for (int next = -1; next < inherited->count; next++) {
+        const IdList *parents =
+            catalog_cached(load_is_a_parents, next < 0 ? class_id : inherited->ids[next]);
+
+        each_id(parent, parents) {
+            int position = ids_position(ancestors, parent);
+
+            if (position >= 0 && !is_reached[position]) {
+                is_reached[position] = true;
+                ids_append(inherited, parent);
+            }
+        }
+    }
+    ids_sort(inherited);
+    return inherited;
+}
+
+const IdList *class_inherited_ancestors(ElementId class_id)
+{
+    return catalog_cached(load_inherited_ancestors, class_id);
+}

@@ -4,6 +4,13 @@
 
 #include "catalog/ids.h"
 
+/* Every kind of edge subsumes. Only is-a passes on properties. The numbers are stored. */
+typedef enum ParentKind {
+    PARENT_IS_A,
+    PARENT_CASE_OF,
+    PARENT_KIND_COUNT
+} ParentKind;
+
 /* Sets that hold neither the class itself nor Root. Root's descendants are all classes. */
 const IdList *class_ancestors(ElementId class_id);
 const IdList *class_descendants(ElementId class_id);
@@ -24,6 +31,10 @@ const IdList *class_ancestors_top_down(ElementId class_id);
 
 /* The parents in the order declared. */
 IdList class_declared_parents(ElementId class_id);
+IdList class_parents_of_kind(ElementId class_id, ParentKind kind);
+
+/* The set of ancestors that is-a alone leads to. */
+const IdList *class_inherited_ancestors(ElementId class_id);
 
 /* The class and its descendants, as a set. Root's is all classes, without Root. */
 IdList class_family(ElementId class_id);

@@ -1,4 +1,5 @@
 /* What elements are called in results and messages. */
+#include "catalog/case_of.h"
 #include "catalog/metaschema.h"
 #include "catalog/ontology.h"
 #include "catalog/tables.h"
@@ -40,6 +41,12 @@ char *element_description(ElementId id)
     if (property != NULL)
         return psprintf("property \"%s\" of \"%s\"", element_shown(id),
                         element_shown(property->scope));
+    if (case_of_get(id) != NULL)
+        return psprintf("case-of from \"%s\" to \"%s\"", element_shown(case_of_get(id)->source),
+                        element_shown(case_of_get(id)->target));
+    if (property_map_get(id) != NULL)
+        return psprintf("mapping of \"%s\" to \"%s\"", element_shown(property_map_get(id)->local),
+                        element_shown(property_map_get(id)->shared));
     if (ontology_namespace(id) != NULL)
         return psprintf("ontology \"%s\"", ontology_namespace(id));
     if (datatype_get(id) != NULL)

@@ -186,6 +186,7 @@ static void read_attribute(RowScan *scan, Attribute *attribute)
         catalog_cached_metaschema(load_attribute_datatype, row_int(scan, ATTRIBUTES_DATATYPE));
     attribute->is_writable = row_bool(scan, ATTRIBUTES_IS_WRITABLE);
     attribute->function = row_text(scan, ATTRIBUTES_FUNCTION);
+    attribute->is_derived = attribute->function != NULL && attribute->id >= FIRST_USER_ID;
     attribute->table = row_text(scan, ATTRIBUTES_TABLE);
     if (attribute->datatype == NULL)
         ereport(ERROR, (errcode(ERRCODE_DATA_CORRUPTED),

@@ -12,6 +12,12 @@ enum {
     ENTITY_CLASS = 12,
     ENTITY_PROPERTY = 13,
     ENTITY_DATATYPE = 14,
+    ENTITY_INT_MEASURE = 30,
+    ENTITY_REAL_MEASURE = 31,
+    ENTITY_DECIMAL_MEASURE = 32,
+    ENTITY_INT_CURRENCY = 33,
+    ENTITY_REAL_CURRENCY = 34,
+    ENTITY_DECIMAL_CURRENCY = 35,
     ENTITY_CONDITION_PROPERTY = 36,
     ENTITY_DEPENDENT_PROPERTY = 37,
     ENTITY_DERIVED_PROPERTY = 38,
@@ -64,6 +70,11 @@ const Attribute *attribute_require(ElementId entity, const Name *name);
 
 /* The entity of an element, or NO_ELEMENT if there is no such element. */
 ElementId element_entity(ElementId element);
+
+static inline bool element_is_a(ElementId element, ElementId entity)
+{
+    return entity_is_a(element_entity(element), entity);
+}
 
 /* NULL if there is no such attribute. */
 const Attribute *attribute_get(ElementId id);

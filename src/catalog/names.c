@@ -21,6 +21,7 @@ typedef struct Lookup {
     ElementId entity;
     const IdList *owners;     /* in the name index; NULL for any */
     const IdList *ontologies; /* NULL for any */
+    ElementId applying_to;    /* for a property, a class; or NO_ELEMENT */
 } Lookup;
 
 Name *name_from_text(const char *text, int location)
@@ -80,9 +81,15 @@ static IdList *ontologies_to_search(const Name *name, const NameContext *context
     return ontologies;
 }
 
+static bool applies(const Lookup *lookup, ElementId element)
+{
+    return lookup->applying_to == NO_ELEMENT || property_applies(element, lookup->applying_to);
+}
+
 static bool is_candidate(const Lookup *lookup, const NameEntry *entry)
 {
-    if (entry->kind == NAMED_BY_IRI || !entity_is_a(entry->entity, lookup->entity))
+    if (entry->kind == NAMED_BY_IRI || !entity_is_a(entry->entity, lookup->entity) ||
+        !applies(lookup, entry->element))
         return false;
     return lookup->ontologies == NULL || lookup->ontologies == lookup->owners ||
            ids_contain(lookup->ontologies, concept_get(entry->element)->ontology);
@@ -129,14 +136,12 @@ static IdList by_code(const Lookup *lookup)
 static IdList if_eligible(const Lookup *lookup, ElementId element)
 {
     IdList found = {0};
-    const Property *property;
 
     if (element == ROOT_CLASS
             ? lookup->entity != ENTITY_CLASS
             : element == NO_ELEMENT || !entity_is_a(element_entity(element), lookup->entity))
         return found;
-    property = lookup->entity == ENTITY_PROPERTY && lookup->owners ? property_get(element) : NULL;
-    if (property == NULL || ids_contain(lookup->owners, property->scope))
+    if (applies(lookup, element))
         ids_append(&found, element);
     return found;
 }
@@ -338,6 +343,7 @@ static Lookup lookup_on_class(ElementId class_id, const Name *name, const NameCo
                     .language = context->language,
                     .entity = ENTITY_PROPERTY,
                     .owners = scopes,
+                    .applying_to = class_id,
                     .ontologies = name->prefix ? ontologies_to_search(name, context) : NULL};
 }
 
@@ -361,6 +367,14 @@ ElementId property_require(ElementId class_id, const Name *name, const NameConte
         return property;
     class_name = element_label(class_id, context->language);
     suggestion = suggestion_for(&lookup);
+    lookup.applying_to = NO_ELEMENT;
+    elsewhere = candidates_for(&lookup);
+    if (elsewhere.count > 0)
+        error_at(
+            name->location, ERRCODE_UNDEFINED_COLUMN,
+            errmsg("property \"%s\" does not apply to class \"%s\"", as_written(name), class_name),
+            errdetail("It is declared on \"%s\", and a case-of passes on only what it IMPORTS.",
+                      element_label(property_get(elsewhere.ids[0])->scope, context->language)));
     lookup = lookup_in_namespaces(ENTITY_PROPERTY, name, context);
     elsewhere = candidates_for(&lookup);
     if (elsewhere.count == 0)

@@ -2,10 +2,12 @@
 #include "catalog/ontology.h"
 
 #include "catalog/cache.h"
+#include "catalog/case_of.h"
 #include "catalog/hierarchy.h"
 #include "catalog/metaschema.h"
 #include "catalog/rows.h"
 #include "catalog/tables.h"
+#include "catalog/values.h"
 
 static const Class root = {
     .id = ROOT_CLASS, .declared_name = "Root", .iri = "http://www.w3.org/2002/07/owl#Thing"};
@@ -51,7 +53,12 @@ static void *load_property(ElementId id)
     property->not_null = row_bool(scan, PROPERTIES_NOT_NULL);
     property->check = row_text(scan, PROPERTIES_CHECK);
     property->check_language = row_text(scan, PROPERTIES_CHECK_LANGUAGE);
+    property->formula = row_text(scan, PROPERTIES_FORMULA);
+    property->formula_language = row_text(scan, PROPERTIES_FORMULA_LANGUAGE);
     rows_end(scan);
+    property->is_condition = element_is_a(id, ENTITY_CONDITION_PROPERTY);
+    if (element_is_a(id, ENTITY_DEPENDENT_PROPERTY))
+        property->parameters = attribute_references(id, ATTRIBUTE_DEPENDS_ON);
     if (property->range == NULL || concept_get(id) == NULL)
         ereport(ERROR,
                 (errcode(ERRCODE_DATA_CORRUPTED),
@@ -82,13 +89,41 @@ const List *class_own_properties(ElementId class_id)
     return catalog_cached(load_own_properties, class_id);
 }
 
+static void append_imports(ElementId class_id, IdList *imports)
+{
+    each(CaseOf, case_of, case_ofs_from(class_id))
+        ids_append_all(imports, &case_of->imports);
+}
+
+/* The set of properties that the class imports, or inherits from a class that does. */
+static void *load_imports(ElementId class_id)
+{
+    IdList *imports = new_zeroed(IdList);
+
+    append_imports(class_id, imports);
+    each_id(ancestor, class_inherited_ancestors(class_id))
+        append_imports(ancestor, imports);
+    ids_sort(imports);
+    return imports;
+}
+
+static bool inherits_from(ElementId class_id, ElementId scope)
+{
+    return class_id == scope || ids_contain(class_inherited_ancestors(class_id), scope);
+}
+
 static void *load_class_properties(ElementId class_id)
 {
     const IdList *ancestors = class_ancestors_top_down(class_id);
     List *properties = NIL;
 
-    each_id(ancestor, ancestors)
-        properties = list_concat(properties, class_own_properties(ancestor));
+    each_id(ancestor, ancestors) {
+        bool is_inherited = inherits_from(class_id, ancestor);
+
+        each(Property, property, class_own_properties(ancestor))
+            if (is_inherited || property_applies(property->id, class_id))
+                properties = lappend(properties, property);
+    }
     return list_concat(properties, class_own_properties(class_id));
 }
 
@@ -101,7 +136,10 @@ bool property_applies(ElementId property_id, ElementId class_id)
 {
     const Property *property = property_get(property_id);
 
-    return property != NULL && class_is_under(class_id, property->scope);
+    if (property == NULL || !class_is_under(class_id, property->scope))
+        return false;
+    return inherits_from(class_id, property->scope) ||
+           ids_contain(catalog_cached(load_imports, class_id), property_id);
 }
 
 static void *load_properties_referring_to(ElementId target)

@@ -63,3 +63,28 @@ List *texts_from_array(NullableDatum array)
     array_free_iterator(items);
     return texts;
 }
+
+ElementId attribute_reference(ElementId element, ElementId attribute)
+{
+    return rows_first_int(rows_with("attribute_values_pkey", element, attribute), VALUES_INT);
+}
+
+IdList attribute_references(ElementId element, ElementId attribute)
+{
+    RowScan *scan = rows_with("attribute_values_pkey", element, attribute);
+    IdList targets = {0};
+
+    while (rows_next(scan))
+        targets = ids_from_array(row_datum(scan, VALUES_INTS).value);
+    return targets;
+}
+
+IdList attribute_referrers(ElementId target, ElementId attribute)
+{
+    IdList referrers = {0};
+
+    rows_collect(rows_with("referrals_by_target", target, attribute), REFERRALS_ELEMENT,
+                 &referrers);
+    ids_sort(&referrers);
+    return referrers;
+}

@@ -18,4 +18,11 @@ char *attribute_text(ElementId element, ElementId attribute, const char *languag
 /* The items of a text[], as char *, without its NULLs. */
 List *texts_from_array(NullableDatum array);
 
+/* A REF attribute's value, or NO_ELEMENT; and that of a collection of REFs, in order. */
+ElementId attribute_reference(ElementId element, ElementId attribute);
+IdList attribute_references(ElementId element, ElementId attribute);
+
+/* The set of elements whose attribute refers to the target. */
+IdList attribute_referrers(ElementId target, ElementId attribute);
+
 #endif

@@ -17,6 +17,19 @@ const AttributeValue *value_given(const List *values, ElementId attribute)
     return NULL;
 }
 
+AttributeValue *built_in_value(ElementId attribute, Datum datum, int location)
+{
+    AttributeValue *value = palloc(sizeof(AttributeValue));
+
+    *value = (AttributeValue){attribute_get(attribute), NULL, cell_datum(datum), location};
+    return value;
+}
+
+AttributeValue *reference_value(ElementId attribute, ElementId element, int location)
+{
+    return built_in_value(attribute, Int64GetDatum(element), location);
+}
+
 char *value_text(const AttributeValue *value)
 {
     return value == NULL || value->value.isnull ? NULL : TextDatumGetCString(value->value.value);

@@ -135,19 +135,26 @@ static void cover_class(void *class_id)
     catalog_changed();
 }
 
-static void write_parents(ElementId class_id, const IdList *parents)
+static void enter_class(ElementId class_id, const IdList parents[PARENT_KIND_COUNT])
 {
-    if (parents->count == 0)
-        row_insert("parents", cell_int(class_id), cell_int(0), cell_int(ROOT_CLASS));
-    for (int i = 0; i < parents->count; i++)
-        row_insert("parents", cell_int(class_id), cell_int(i), cell_int(parents->ids[i]));
+    int ordinal = 0;
+
+    for (int kind = 0; kind < PARENT_KIND_COUNT; kind++)
+        each_id(parent, &parents[kind]) {
+            row_insert("parents", cell_int(class_id), cell_int(ordinal), cell_int(parent),
+                       cell_int(kind));
+            ordinal++;
+        }
+    if (ordinal == 0)
+        row_insert("parents", cell_int(class_id), cell_int(0), cell_int(ROOT_CLASS),
+                   cell_int(PARENT_IS_A));
     catalog_changed();
+    cover_class(&class_id);
 }
 
 void chains_add(ElementId class_id, const IdList *parents)
 {
-    write_parents(class_id, parents);
-    cover_class(&class_id);
+    enter_class(class_id, (IdList[PARENT_KIND_COUNT]){[PARENT_IS_A] = *parents});
 }
 
 void chains_remove(ElementId class_id)
@@ -156,9 +163,13 @@ void chains_remove(ElementId class_id)
     rows_delete(rows_with("parents_pkey", class_id));
 }
 
-void chains_move(ElementId class_id, const IdList *parents)
+void chains_move(ElementId class_id, ParentKind kind, const IdList *parents)
 {
+    IdList by_kind[PARENT_KIND_COUNT];
     IdList descendants = {0};
+
+    for (ParentKind other = 0; other < PARENT_KIND_COUNT; other++)
+        by_kind[other] = other == kind ? *parents : class_parents_of_kind(class_id, other);
 
     /* The move changes no edge among the descendants, so their old order still holds. */
     ids_append_all(&descendants, class_descendants(class_id));
@@ -167,7 +178,7 @@ void chains_move(ElementId class_id, const IdList *parents)
     each_id(descendant, &descendants)
         rows_delete(rows_with("chains_by_cover", descendant));
 
-    chains_add(class_id, parents);
+    enter_class(class_id, by_kind);
     each_id(descendant, &descendants)
         catalog_run_in_scratch(cover_class, &descendant);
 }

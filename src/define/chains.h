@@ -2,13 +2,14 @@
 #ifndef ONTODB_CHAINS_H
 #define ONTODB_CHAINS_H
 
-#include "catalog/ids.h"
+#include "catalog/hierarchy.h"
 
 /* Enters a class that has no children. Its parents are distinct; none means Root. */
 void chains_add(ElementId class_id, const IdList *parents);
 
-/* Gives a class other parents, none of which is under it. */
-void chains_move(ElementId class_id, const IdList *parents);
+/* Replaces its parents of one kind. None of the new ones is under it, or a parent of another kind.
+ */
+void chains_move(ElementId class_id, ParentKind kind, const IdList *parents);
 
 /* Removes a class. All its descendants must be removed too, before the next catalog_changed(). */
 void chains_remove(ElementId class_id);

@@ -2,13 +2,11 @@
 #include "define/structure.h"
 
 #include "base/position.h"
-#include "catalog/cache.h"
 #include "catalog/hierarchy.h"
-#include "catalog/rows.h"
 #include "catalog/tables.h"
 #include "define/attribute_values.h"
 #include "define/chains.h"
-#include "storage/storage.h"
+#include "define/moves.h"
 
 /* In the order written, each once, without Root. */
 static IdList parents_given(const AttributeValue *value)
@@ -39,84 +37,31 @@ void class_insert(const NewElement *element)
     chains_add(element->id, &parents);
 }
 
-static void check_no_cycle(ElementId class_id, const IdList *parents)
+/* A parent that the class has by another kind of edge stays as it is. */
+static IdList without_other_kinds(ElementId class_id, const IdList *parents)
 {
+    IdList inherited = class_parents_of_kind(class_id, PARENT_IS_A);
+    IdList kept = {0};
+
+    ids_sort(&inherited);
     each_id(parent, parents)
-        if (class_is_under(parent, class_id)) {
-            const char *name = element_shown(class_id);
-
-            ereport(ERROR, (errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
-                            errmsg("class \"%s\" cannot be its own ancestor", name),
-                            parent == class_id ? 0
-                                               : errdetail("\"%s\" is under \"%s\".",
-                                                           element_shown(parent), name)));
-        }
-}
-
-/* The class whose instances a CHECK or a query may reach by naming this. */
-static ElementId class_reached_through(ElementId element)
-{
-    const Property *property = property_get(element);
-
-    return property ? datatype_scalar(property->range)->on_class : element;
-}
-
-/* Whether a stored text reaches a moved class that is no longer under the former ancestor. */
-static bool reaches_moved_class(ElementId dependent, ElementId moved, ElementId former_ancestor)
-{
-    const Property *checked = property_get(dependent);
-    IdList needed = {0};
-
-    if (checked != NULL)
-        ids_append(&needed, checked->scope);
-    rows_collect(rows_with("needs_pkey", dependent), NEEDS_NEEDED, &needed);
-    each_id(element, &needed) {
-        ElementId class_id = class_reached_through(element);
-
-        if (class_is_under(class_id, moved) && !class_is_under(class_id, former_ancestor))
-            return true;
-    }
-    return false;
-}
-
-static void check_texts_still_apply(ElementId moved, ElementId former_ancestor)
-{
-    each(Property, property, class_own_properties(former_ancestor)) {
-        IdList dependents = {0};
-
-        rows_collect(rows_with("needs_by_needed", property->id), NEEDS_DEPENDENT, &dependents);
-        each_id(dependent, &dependents)
-            if (reaches_moved_class(dependent, moved, former_ancestor))
-                ereport(
-                    ERROR,
-                    (errcode(ERRCODE_DEPENDENT_OBJECTS_STILL_EXIST),
-                     errmsg("cannot move %s from under \"%s\"", element_description(moved),
-                            element_shown(former_ancestor)),
-                     errdetail("The %s of %s needs %s.", property_get(dependent) ? "CHECK" : "view",
-                               element_description(dependent), element_description(property->id))));
-    }
+        if (ids_contain(&inherited, parent) || !ids_contain(class_parents(class_id), parent))
+            ids_append(&kept, parent);
+    return kept;
 }
 
 void class_update(ElementId class_id, const List *values)
 {
     const AttributeValue *given = value_given(values, ATTRIBUTE_DIRECT_SUPERCLASSES);
     IdList parents = parents_given(given);
-    IdList former_ancestors = {0};
-    IdList left = {0};
+    const Move *move;
 
     if (given == NULL)
         return;
     point_at(given->location);
+    parents = without_other_kinds(class_id, &parents);
     check_no_cycle(class_id, &parents);
-    ids_append_all(&former_ancestors, class_ancestors(class_id));
-    storage_block_writers(class_id);
-    chains_move(class_id, &parents);
-
-    each_id(ancestor, &former_ancestors)
-        if (!class_is_under(class_id, ancestor))
-            ids_append(&left, ancestor);
-    each_id(ancestor, &left)
-        check_texts_still_apply(class_id, ancestor);
-    values_check_instances(&left);
-    storage_hierarchy_changed(class_id, &former_ancestors);
+    move = move_begin(class_id);
+    chains_move(class_id, PARENT_IS_A, &parents);
+    move_finish(move, false);
 }

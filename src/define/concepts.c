@@ -9,6 +9,7 @@
 #include "catalog/tables.h"
 #include "catalog/values.h"
 #include "define/attribute_values.h"
+#include "graph/own_concepts.h"
 
 static void check_iri(const char *iri, const char *what, int location)
 {
@@ -171,8 +172,10 @@ void concept_insert(const NewElement *element)
         ereport(ERROR, (errcode(name ? ERRCODE_INVALID_NAME : ERRCODE_NOT_NULL_VIOLATION),
                         errmsg("a #%s needs a name", entity_get(element->entity)->name),
                         errhint("Give it a #name or a #code that is not empty.")));
+
+    const char *iri = iri_of(element, ontology, name);
     row_insert("concepts", cell_int(element->id), cell_int(ontology), cell_text(name),
-               cell_text(iri_of(element, ontology, name)));
+               cell_text(iri), cell_id(concept_term_add(iri)), cell_bool(false));
     if (element->name != NULL && language != NULL && name_in(element->values, language) == NULL) {
         AttributeValue value = {attribute_get(ATTRIBUTE_NAME), language, cell_text(name),
                                 NO_LOCATION};
@@ -193,10 +196,11 @@ void concept_update(ElementId id, const List *values)
                  errdetail("A concept stays in the ontology that it was made in."));
     if (iri == NULL || same_text(value_text(iri), concept_get(id)->iri))
         return;
-    checked_iri(value_required(values, ATTRIBUTE_IRI));
+
+    TermId term = concept_term_add(checked_iri(value_required(values, ATTRIBUTE_IRI)));
     scan = rows_with("concepts_pkey", id);
     while (rows_next(scan))
-        row_update(scan, CONCEPTS_IRI, iri->value);
+        row_update_values(scan, CONCEPTS_IRI, 2, (NullableDatum[]){iri->value, cell_id(term)});
 }
 
 static bool has_namesake(const NameEntry *declared)

@@ -3,11 +3,13 @@
 
 #include "base/position.h"
 #include "catalog/cache.h"
+#include "catalog/levels.h"
 #include "catalog/name_index.h"
 #include "catalog/rows.h"
 #include "catalog/tables.h"
 #include "catalog/values.h"
 #include "define/attribute_values.h"
+#include "units/units.h"
 
 #include "access/htup_details.h"
 #include "mb/pg_wchar.h"
@@ -54,12 +56,71 @@ static void check_labels(const List *labels)
                                    (char *)list_nth(sorted, i))));
 }
 
+static const struct {
+    DatatypeKind kind;
+    ElementId with_unit;
+    ElementId with_currency;
+} numbers[] = {
+    {DATATYPE_INT, ENTITY_INT_MEASURE, ENTITY_INT_CURRENCY},
+    {DATATYPE_REAL, ENTITY_REAL_MEASURE, ENTITY_REAL_CURRENCY},
+    {DATATYPE_DECIMAL, ENTITY_DECIMAL_MEASURE, ENTITY_DECIMAL_CURRENCY},
+};
+
+static bool is_number(DatatypeKind kind)
+{
+    for (size_t i = 0; i < lengthof(numbers); i++)
+        if (numbers[i].kind == kind)
+            return true;
+    return false;
+}
+
+static ElementId entity_for(const Datatype *draft)
+{
+    for (size_t i = 0; i < lengthof(numbers); i++)
+        if (numbers[i].kind == draft->kind && (draft->unit || draft->currency))
+            return draft->unit ? numbers[i].with_unit : numbers[i].with_currency;
+    return datatype_kind_entity(draft->kind);
+}
+
+static void check_measure(const Datatype *draft)
+{
+    if (draft->item != NULL || (draft->unit == NULL && draft->currency == NULL))
+        return;
+    if (!is_number(draft->kind))
+        ereport(ERROR, (errcode(ERRCODE_DATATYPE_MISMATCH),
+                        errmsg("only INT, REAL and DECIMAL can have a unit or a currency")));
+    if (draft->unit != NULL)
+        unit_check(draft->unit, NO_LOCATION);
+    if (draft->currency != NULL)
+        currency_check(draft->currency, NO_LOCATION);
+}
+
+static void check_levels(const Datatype *draft)
+{
+    if (!is_number(draft->item->kind))
+        ereport(ERROR, (errcode(ERRCODE_DATATYPE_MISMATCH),
+                        errmsg("only INT, REAL and DECIMAL can have levels")));
+    if (draft->levels == 0)
+        ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                        errmsg("a level type needs at least one level")));
+}
+
+static void set_item(Datatype *whole, const Datatype *item)
+{
+    whole->item = item;
+    whole->unit = item->unit;
+    whole->currency = item->currency;
+}
+
 static void check_draft(const Datatype *draft)
 {
+    check_measure(draft);
+    if (draft->kind == DATATYPE_LEVEL)
+        check_levels(draft);
     if (draft->kind == DATATYPE_ENUM)
         check_labels(draft->labels);
     if (draft->kind == DATATYPE_COLLECTION &&
-        (draft->item->kind == DATATYPE_COLLECTION || draft->item->multilingual))
+        (draft->item->item != NULL || draft->item->multilingual))
         ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                         errmsg("a collection of %s is not supported", datatype_text(draft->item))));
     if (draft->multilingual && datatype_sql_type(datatype_scalar(draft)) != TEXTOID)
@@ -68,7 +129,7 @@ static void check_draft(const Datatype *draft)
     check_referable(draft->on_class);
 }
 
-static NullableDatum labels_cell(const List *labels)
+static NullableDatum texts_cell(const List *labels)
 {
     Datum *items = palloc(list_length(labels) * sizeof(Datum));
 
@@ -82,7 +143,7 @@ static NullableDatum labels_cell(const List *labels)
 
 static ElementId item_id(const Datatype *datatype)
 {
-    return datatype->kind == DATATYPE_COLLECTION ? datatype->item->id : NO_ELEMENT;
+    return datatype->item != NULL ? datatype->item->id : NO_ELEMENT;
 }
 
 static void insert_row(ElementId id, const Datatype *draft, NullableDatum hash)
@@ -90,8 +151,9 @@ static void insert_row(ElementId id, const Datatype *draft, NullableDatum hash)
     row_insert("datatypes", cell_int(id), cell_text(datatype_kind_name(draft->kind)),
                cell_bool(draft->multilingual),
                draft->max_length > 0 ? cell_int(draft->max_length) : cell_null(),
-               labels_cell(draft->labels), cell_id(draft->on_class), cell_id(draft->on_entity),
-               cell_id(item_id(draft)), hash);
+               texts_cell(draft->labels), cell_id(draft->on_class), cell_id(draft->on_entity),
+               cell_id(item_id(draft)), cell_text(draft->unit), cell_text(draft->currency),
+               texts_cell(levels_names(draft->levels)), hash);
 }
 
 /* Equal exactly for equal datatypes. */
@@ -104,6 +166,9 @@ static char *signature_of(const Datatype *datatype)
                      datatype_kind_name(datatype->kind), datatype->multilingual,
                      datatype->max_length, datatype->on_class, datatype->on_entity,
                      item_id(datatype));
+    appendStringInfo(&signature, " %d %s %s", datatype->levels,
+                     datatype->currency ? datatype->currency : "-",
+                     datatype->unit ? quote_literal_cstr(datatype->unit) : "-");
     each(char, label, datatype->labels)
         appendStringInfo(&signature, " %s", quote_literal_cstr(label));
     return signature.data;
@@ -123,7 +188,7 @@ static ElementId shared_datatype(const Datatype *draft)
             return candidate;
 
     id = catalog_new_id();
-    row_insert("elements", cell_int(id), cell_int(datatype_kind_entity(draft->kind)));
+    row_insert("elements", cell_int(id), cell_int(entity_for(draft)));
     insert_row(id, draft, cell_int(hash));
     catalog_changed();
     return id;
@@ -134,10 +199,10 @@ ElementId datatype_define(const Datatype *draft)
     Datatype whole = *draft;
     Datatype item;
 
-    if (draft->kind == DATATYPE_COLLECTION) {
+    if (draft->item != NULL) {
         item = *draft->item;
         item.id = datatype_define(&item);
-        whole.item = &item;
+        set_item(&whole, &item);
     }
     return shared_datatype(&whole);
 }
@@ -153,9 +218,33 @@ static int max_length_given(const List *values)
     return (int)value_id(given);
 }
 
+static const char *measure_given(const NewElement *element, ElementId attribute)
+{
+    const AttributeValue *given = value_given(element->values, attribute);
+    bool is_unit = attribute == ATTRIBUTE_UNIT;
+
+    for (size_t i = 0; i < lengthof(numbers); i++)
+        if (entity_is_a(element->entity, is_unit ? numbers[i].with_unit : numbers[i].with_currency))
+            return value_text(value_required(element->values, attribute));
+    if (value_text(given) != NULL)
+        error_at(given->location, ERRCODE_WRONG_OBJECT_TYPE,
+                 errmsg("a #%s has no #%s of its own", entity_get(element->entity)->name,
+                        given->attribute->name),
+                 errhint("Insert into an entity such as #%s.",
+                         is_unit ? "RealMeasureType" : "DecimalCurrencyType"));
+    return NULL;
+}
+
+static const Datatype *item_given(const NewElement *element, ElementId attribute)
+{
+    return range_require(value_id(value_required(element->values, attribute)));
+}
+
 void datatype_insert(const NewElement *element)
 {
-    Datatype draft = {.max_length = max_length_given(element->values)};
+    Datatype draft = {.max_length = max_length_given(element->values),
+                      .unit = measure_given(element, ATTRIBUTE_UNIT),
+                      .currency = measure_given(element, ATTRIBUTE_CURRENCY)};
 
     if (!entity_datatype_kind(element->entity, &draft.kind)) {
         if (element->entity >= FIRST_USER_ID)
@@ -168,8 +257,12 @@ void datatype_insert(const NewElement *element)
     if (draft.kind == DATATYPE_REF)
         draft.on_class = value_id(value_required(element->values, ATTRIBUTE_ON_CLASS));
     if (draft.kind == DATATYPE_COLLECTION)
-        draft.item =
-            range_require(value_id(value_required(element->values, ATTRIBUTE_OF_DATATYPE)));
+        set_item(&draft, item_given(element, ATTRIBUTE_OF_DATATYPE));
+    if (draft.kind == DATATYPE_LEVEL) {
+        set_item(&draft, item_given(element, ATTRIBUTE_LEVELS_OF));
+        draft.levels = levels_named(
+            texts_from_array(value_required(element->values, ATTRIBUTE_LEVELS)->value));
+    }
     if (draft.kind == DATATYPE_ENUM)
         draft.labels = texts_from_array(value_required(element->values, ATTRIBUTE_LABELS)->value);
     check_draft(&draft);

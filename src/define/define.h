@@ -49,4 +49,20 @@ void attribute_drop(const Entity *entity, const Attribute *attribute, bool casca
 /* Takes these instances out of every attribute that refers to them, as a cascading drop must. */
 void attributes_release_instances(const IdList *oids);
 
+/* Values for built-in attributes, by the ids of catalog/tables.h. */
+AttributeValue *built_in_value(ElementId attribute, Datum value, int location);
+AttributeValue *reference_value(ElementId attribute, ElementId element, int location);
+
+/*
+ * A #DependentProperty or a #DerivedProperty is completed after it is made, since what it names may
+ * be declared after it. The formula's `needs` are as for a CHECK.
+ */
+void property_set_parameters(ElementId property, const IdList *parameters);
+void property_set_formula(ElementId property, const char *formula, const char *language,
+                          const IdList *needs);
+
+/* `function` is a qualified name, as a List of String. */
+void attribute_create_derived(const Entity *entity, const Name *name, ElementId datatype,
+                              List *function);
+
 #endif

@@ -6,11 +6,14 @@
 #include "define/define.h"
 
 #include "catalog/cache.h"
+#include "catalog/case_of.h"
 #include "catalog/hierarchy.h"
 #include "catalog/rows.h"
 #include "catalog/tables.h"
+#include "catalog/values.h"
 #include "define/attribute_values.h"
 #include "define/chains.h"
+#include "define/moves.h"
 #include "define/needs.h"
 #include "storage/storage.h"
 
@@ -55,17 +58,32 @@ static void refuse(const Drop *drop, ElementId needed, const char *dependent)
     refuse_drop(element_description(find_doomed(drop, needed)->asked_for), dependent);
 }
 
-static bool is_a(ElementId element, ElementId entity)
+static void collect_referrers(ElementId id, ElementId attribute, IdList *into)
 {
-    return entity_is_a(element_entity(element), entity);
+    IdList referrers = attribute_referrers(id, attribute);
+
+    ids_append_all(into, &referrers);
+}
+
+/* Those that only subsumption joins to the class outlive it. */
+static void collect_heirs(ElementId class_id, IdList *into)
+{
+    RowScan *scan = rows_with("parents_by_parent", class_id);
+
+    while (rows_next(scan))
+        if (row_int(scan, PARENTS_KIND) == PARENT_IS_A)
+            ids_append(into, row_int(scan, PARENTS_CHILD));
 }
 
 static void collect_parts(ElementId id, IdList *parts)
 {
-    if (is_a(id, ENTITY_CLASS)) {
+    if (element_is_a(id, ENTITY_CLASS)) {
         rows_collect(rows_with("properties_by_scope", id), PROPERTIES_ID, parts);
         datatypes_referring_to(id, parts);
-    } else if (is_a(id, ENTITY_DATATYPE)) {
+        collect_referrers(id, ATTRIBUTE_CASE_SOURCE, parts);
+    } else if (element_is_a(id, ENTITY_CASE_OF)) {
+        collect_referrers(id, ATTRIBUTE_MAP_CASE_OF, parts);
+    } else if (element_is_a(id, ENTITY_DATATYPE)) {
         rows_collect(rows_with("datatypes_by_item", id), DATATYPES_ID, parts);
     } else if (entity_get(id) != NULL) {
         datatypes_referring_to(id, parts);
@@ -77,11 +95,19 @@ static void collect_parts(ElementId id, IdList *parts)
 
 static void collect_dependents(ElementId id, IdList *dependents)
 {
-    if (is_a(id, ENTITY_CLASS)) {
-        ids_append_all(dependents, class_children(id));
-    } else if (is_a(id, ENTITY_ONTOLOGY)) {
+    formulas_needing(id, dependents);
+    if (element_is_a(id, ENTITY_CLASS)) {
+        collect_heirs(id, dependents);
+        collect_referrers(id, ATTRIBUTE_CASE_TARGET, dependents);
+        collect_referrers(id, ATTRIBUTE_IS_VIEW_OF, dependents);
+        collect_referrers(id, ATTRIBUTE_VIEW_CLASS, dependents);
+    } else if (element_is_a(id, ENTITY_PROPERTY)) {
+        collect_referrers(id, ATTRIBUTE_DEPENDS_ON, dependents);
+        collect_referrers(id, ATTRIBUTE_MAP_SOURCE, dependents);
+        collect_referrers(id, ATTRIBUTE_MAP_TARGET, dependents);
+    } else if (element_is_a(id, ENTITY_ONTOLOGY)) {
         rows_collect(rows_with("concepts_by_ontology", id), CONCEPTS_ID, dependents);
-    } else if (is_a(id, ENTITY_DATATYPE)) {
+    } else if (element_is_a(id, ENTITY_DATATYPE)) {
         rows_collect(rows_with("properties_by_range", id), PROPERTIES_ID, dependents);
         each(Attribute, attribute, attributes_all())
             if (attribute->datatype->id == id)
@@ -128,9 +154,9 @@ static void sort_out(Drop *drop)
         } else if (attribute_get(id) != NULL) {
             ids_append(&drop->attributes, id);
         }
-        if (is_a(id, ENTITY_CLASS))
+        if (element_is_a(id, ENTITY_CLASS))
             ids_append(&drop->classes, id);
-        if (is_a(id, ENTITY_PROPERTY))
+        if (element_is_a(id, ENTITY_PROPERTY))
             ids_append(&drop->properties, id);
     }
     ids_sort(&drop->entities_of_elements);
@@ -182,6 +208,10 @@ static void release_references_to(const Drop *drop, ElementId element)
         if (datatype_scalar(attribute->datatype)->on_entity == NO_ELEMENT ||
             find_doomed(drop, holder) || find_doomed(drop, attribute->id))
             continue;
+        if (attribute->id == ATTRIBUTE_VIEW_PROPERTY)
+            ereport(ERROR, (errcode(ERRCODE_DEPENDENT_OBJECTS_STILL_EXIST),
+                            errmsg("cannot drop %s", element_description(element)),
+                            errdetail("It says what each representation is a view of.")));
         if (!drop->cascade)
             refuse(drop, element,
                    psprintf("#%s of %s", attribute->name, element_description(holder)));
@@ -204,6 +234,48 @@ static void delete_references_from(const Drop *drop)
     each_id(element, &drop->elements)
         rows_delete(rows_with("referrals_pkey", element));
     catalog_changed();
+}
+
+/* Move: for each class that stays, and loses a parent or a case-of. */
+static List *begin_moves(const Drop *drop)
+{
+    IdList classes = {0};
+    List *moves = NIL;
+
+    each_id(class_id, &drop->classes)
+        ids_append_all(&classes, class_children(class_id));
+    each_id(element, &drop->elements)
+        if (case_of_get(element) != NULL)
+            ids_append(&classes, case_of_get(element)->source);
+    ids_sort(&classes);
+    each_id(class_id, &classes)
+        if (find_doomed(drop, class_id) == NULL)
+            moves = lappend(moves, move_begin(class_id));
+    return moves;
+}
+
+static bool edge_stays(const Drop *drop, ElementId class_id, ParentKind kind, ElementId parent)
+{
+    if (kind != PARENT_CASE_OF)
+        return find_doomed(drop, parent) == NULL;
+    each(CaseOf, case_of, case_ofs_from(class_id))
+        if (case_of->target == parent)
+            return find_doomed(drop, case_of->id) == NULL;
+    return false;
+}
+
+static void detach(const Drop *drop, ElementId class_id)
+{
+    for (ParentKind kind = 0; kind < PARENT_KIND_COUNT; kind++) {
+        IdList parents = class_parents_of_kind(class_id, kind);
+        IdList kept = {0};
+
+        each_id(parent, &parents)
+            if (edge_stays(drop, class_id, kind, parent))
+                ids_append(&kept, parent);
+        if (kept.count < parents.count)
+            chains_move(class_id, kind, &kept);
+    }
 }
 
 static void delete_rows(const Drop *drop)
@@ -229,19 +301,25 @@ static void drop_all(void *argument)
     HASHCTL options = {
         .keysize = sizeof(ElementId), .entrysize = sizeof(Doomed), .hcxt = CurrentMemoryContext};
     Drop *drop = argument;
+    const List *moves;
 
     drop->doomed = hash_create("ontodb drop", 64, &options, HASH_ELEM | HASH_BLOBS | HASH_CONTEXT);
     gather(drop);
     sort_out(drop);
     if (!drop->cascade)
         refuse_dependents(drop);
+    moves = begin_moves(drop);
     release_texts(drop);
     each_id(element, &drop->elements)
         release_references_to(drop, element);
     delete_references_from(drop);
     if (drop->classes.count > 0 || drop->properties.count > 0)
         storage_forget(&drop->classes, &drop->properties, drop->cascade);
+    each(Move, move, moves)
+        detach(drop, move->class_id);
     delete_rows(drop);
+    each(Move, move, moves)
+        move_finish(move, drop->cascade);
 
     /* Storage finds the properties that may refer to the elements by way of their entities. */
     if (drop->elements.count > 0)

@@ -11,18 +11,31 @@
 #include "define/attribute_values.h"
 #include "define/structure.h"
 
-/* What the instances of a built-in entity have beyond attribute values; the general one first. */
+/*
+ * What the instances of a built-in entity have beyond attribute values; the general one first.
+ * Any of the functions may be missing.
+ */
 static const struct {
     ElementId entity;
     void (*insert)(const NewElement *element);
     void (*update)(ElementId element, const List *values);
+    void (*settle)(const NewElement *element);
 } facets[] = {
-    {ENTITY_ONTOLOGY, ontology_insert, ontology_update},
-    {ENTITY_CONCEPT, concept_insert, concept_update},
-    {ENTITY_CLASS, class_insert, class_update},
-    {ENTITY_PROPERTY, property_insert, property_update},
-    {ENTITY_DATATYPE, datatype_insert, datatype_update},
+    {ENTITY_ONTOLOGY, ontology_insert, ontology_update, NULL},
+    {ENTITY_CONCEPT, concept_insert, concept_update, NULL},
+    {ENTITY_CLASS, class_insert, class_update, representation_settle},
+    {ENTITY_PROPERTY, property_insert, property_update, NULL},
+    {ENTITY_DATATYPE, datatype_insert, datatype_update, NULL},
+    {ENTITY_CASE_OF, case_of_insert, case_of_update, case_of_settle},
+    {ENTITY_PROPERTY_MAP, property_map_insert, NULL, property_map_settle},
 };
+
+/* What these say has been built on, so they are given once. */
+static const ElementId fixed_attributes[] = {
+    ATTRIBUTE_DEPENDS_ON,  ATTRIBUTE_DEPENDENT_EXPRESSION, ATTRIBUTE_DERIVED_EXPRESSION,
+    ATTRIBUTE_IS_VIEW_OF,  ATTRIBUTE_VIEW_CLASS,           ATTRIBUTE_CASE_SOURCE,
+    ATTRIBUTE_CASE_TARGET, ATTRIBUTE_MAP_CASE_OF,          ATTRIBUTE_MAP_SOURCE,
+    ATTRIBUTE_MAP_TARGET};
 
 typedef struct Update {
     ElementId element;
@@ -61,6 +74,9 @@ static void create(void *argument)
     catalog_changed();
     if (entity_is_a(element->entity, ENTITY_CONCEPT))
         concept_index(element->id);
+    for (size_t i = 0; i < lengthof(facets); i++)
+        if (facets[i].settle != NULL && entity_is_a(element->entity, facets[i].entity))
+            facets[i].settle(element);
 }
 
 ElementId element_create(const Entity *entity, const Name *name, const List *values,
@@ -79,6 +95,19 @@ static bool changes_names(const List *values)
            value_given(values, ATTRIBUTE_SCOPE);
 }
 
+static void check_none_is_fixed(const Update *change)
+{
+    for (size_t i = 0; i < lengthof(fixed_attributes); i++) {
+        const AttributeValue *given = value_given(change->values, fixed_attributes[i]);
+
+        if (given != NULL)
+            error_at(given->location, ERRCODE_FEATURE_NOT_SUPPORTED,
+                     errmsg("cannot change the #%s of %s", given->attribute->name,
+                            element_description(change->element)),
+                     errhint("Drop it, and declare it again."));
+    }
+}
+
 static void update(void *argument)
 {
     const Update *change = argument;
@@ -91,8 +120,9 @@ static void update(void *argument)
         ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
                         errmsg("element !" INT64_FORMAT " does not exist", change->element)));
     values_check(entity, change->values);
+    check_none_is_fixed(change);
     for (size_t i = 0; i < lengthof(facets); i++)
-        if (entity_is_a(entity, facets[i].entity))
+        if (facets[i].update != NULL && entity_is_a(entity, facets[i].entity))
             facets[i].update(change->element, change->values);
     values_update(change->element, change->values);
     catalog_changed();

@@ -7,6 +7,10 @@
 #include "catalog/rows.h"
 #include "define/structure.h"
 
+#include "catalog/namespace.h"
+#include "parser/parse_func.h"
+#include "utils/lsyscache.h"
+
 ElementId entity_create(const Name *name, const Entity *parent)
 {
     ElementId id;
@@ -41,14 +45,43 @@ static void check_name_is_free(const Entity *entity, const Name *name)
                      errmsg("%s already exists", element_description(other->id)));
 }
 
-void attribute_create(const Entity *entity, const Name *name, ElementId datatype)
+static ElementId insert_attribute(const Entity *entity, const Name *name, ElementId datatype,
+                                  const char *function)
 {
+    ElementId id;
+
     check_name_is_free(entity, name);
     range_require(datatype);
-    row_insert("attributes", cell_int(catalog_new_id()), cell_int(entity->id),
-               cell_text(name->text), cell_null(), cell_bool(true), cell_int(datatype),
-               cell_bool(true), cell_null(), cell_null(), cell_null());
+    id = catalog_new_id();
+    row_insert("attributes", cell_int(id), cell_int(entity->id), cell_text(name->text), cell_null(),
+               cell_bool(true), cell_int(datatype), cell_bool(function == NULL),
+               cell_text(function), cell_null(), cell_null());
     catalog_metaschema_changed();
+    return id;
+}
+
+void attribute_create(const Entity *entity, const Name *name, ElementId datatype)
+{
+    insert_attribute(entity, name, datatype, NULL);
+}
+
+void attribute_create_derived(const Entity *entity, const Name *name, ElementId datatype,
+                              List *function_name)
+{
+    const Datatype *type = range_require(datatype);
+    Oid function = LookupFuncName(function_name, 1, (Oid[]){INT8OID}, false);
+    Oid schema = get_func_namespace(function);
+    const char *qualified =
+        quote_qualified_identifier(get_namespace_name(schema), get_func_name(function));
+
+    if (type->multilingual || type->kind == DATATYPE_COUNT)
+        ereport(ERROR,
+                (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                 errmsg("a derived attribute of type %s is not supported", datatype_text(type))));
+    if (isAnyTempNamespace(schema))
+        ereport(ERROR, (errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
+                        errmsg("an attribute cannot be derived by a temporary function")));
+    attribute_function_require(attribute_get(insert_attribute(entity, name, datatype, qualified)));
 }
 
 void attribute_drop(const Entity *entity, const Attribute *attribute, bool cascade)

@@ -2,6 +2,7 @@
 #include "define/needs.h"
 
 #include "catalog/cache.h"
+#include "catalog/case_of.h"
 #include "catalog/rows.h"
 #include "catalog/tables.h"
 #include "define/define.h"
@@ -21,8 +22,26 @@ void needs_set(ElementId dependent, const IdList *needs)
 
 char *dependent_description(ElementId dependent)
 {
-    return psprintf("%s of %s", property_get(dependent) ? "CHECK" : "view",
+    const Property *property = property_get(dependent);
+
+    return psprintf("%s of %s",
+                    !property           ? "view"
+                    : property->formula ? "formula"
+                                        : "CHECK",
                     element_description(dependent));
+}
+
+void formulas_needing(ElementId needed, IdList *into)
+{
+    IdList holders = {0};
+
+    check_recursion();
+    rows_collect(rows_with("needs_by_needed", needed), NEEDS_DEPENDENT, &holders);
+    each_id(holder, &holders)
+        if (property_get(holder) == NULL)
+            formulas_needing(holder, into);
+        else if (property_get(holder)->formula != NULL)
+            ids_append(into, holder);
 }
 
 void refuse_drop(const char *dropped, const char *dependent)
@@ -61,6 +80,8 @@ static const char *obstacle_to_definition(ElementId class_id)
         return "It is above every class";
     if (extent_get(class_id) != NULL)
         return "It has an extent";
+    if (case_ofs_from(class_id) != NIL)
+        return "It is a case of another class";
     if (referrers != NIL)
         return psprintf("It is the range of %s",
                         element_description(((Property *)linitial(referrers))->id));
@@ -97,6 +118,7 @@ void definition_create(const Definition *definition, const IdList *needs)
 void definition_drop(ElementId class_id, bool cascade)
 {
     ElementId other = rows_first_int(rows_with("needs_by_needed", class_id), NEEDS_DEPENDENT);
+    IdList derived = {0};
 
     if (definition_get(class_id) == NULL)
         ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
@@ -104,5 +126,8 @@ void definition_drop(ElementId class_id, bool cascade)
     if (other != NO_ELEMENT && !cascade)
         refuse_drop(psprintf("the %s", dependent_description(class_id)),
                     dependent_description(other));
+    formulas_needing(class_id, &derived);
+    if (derived.count > 0)
+        elements_drop(&derived, true);
     dependent_drop(class_id);
 }

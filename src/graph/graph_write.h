@@ -21,7 +21,10 @@ typedef struct GraphChanges {
     int64 removed;
 } GraphChanges;
 
-/* Checks the write level. A change to the schema needs the define level too, when it comes. */
+/*
+ * Checks the write level. A change to the schema needs the define level too, when it comes.
+ * It may wait, so read what is to be changed afterwards, under a new snapshot.
+ */
 GraphWrite *graph_write_begin(void);
 
 /* As dictionary_add(), but batched. */
@@ -35,7 +38,10 @@ void graph_write_add(GraphWrite *write, Quad quad);
 void graph_write_remove(GraphWrite *write, Quad quad);
 void graph_write_clear(GraphWrite *write, TermId graph);
 
-/* Applies the changes, and brings the ontology, inferences and statistics up to date. */
+/*
+ * Applies the changes, and brings the ontology, inferences and statistics up to date. The counts
+ * are net: a triple that is removed and added again is in neither.
+ */
 GraphChanges graph_write_end(GraphWrite *write);
 
 /* A named graph exists from its creation or first triple until it is dropped, which clears it. */

@@ -11,7 +11,7 @@
 #define ONTODB_OWN_CONCEPTS_H
 
 #include "catalog/ontology.h"
-#include "rdf/term.h"
+#include "rdf/vocabulary.h"
 
 /* Of any origin; NO_ELEMENT if there is none. owl:Thing gives none. */
 ElementId class_with_iri(const char *iri);
@@ -27,5 +27,18 @@ bool own_concepts_may_match(const Term *predicate, const Term *object);
  * individual before the catalog's generation changes.
  */
 bool class_has_only_typed_instances(ElementId class_id, bool only);
+
+/* Of any origin. NO_ELEMENT or NO_TERM if there is none; Root's term is owl:Thing. */
+ElementId concept_with_term(TermId term);
+TermId concept_term(ElementId concept);
+
+/* Whether it is a concept that was made in OntoQL. */
+bool concept_is_own(ElementId concept);
+
+/* The id for a concept's IRI; NO_TERM if RDF cannot have it, as in a database in Latin-1. */
+TermId concept_term_add(const char *iri);
+
+/* The class or datatype that RDF gives as the range; NO_TERM if it has none. */
+TermId range_term(const Datatype *range);
 
 #endif

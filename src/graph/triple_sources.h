@@ -14,6 +14,7 @@ typedef struct TripleTable {
     ElementId id;
     const char *name; /* in ontodb_data */
     Oid oid;
+    bool is_shared; /* by any number of predicates; it then has an index on (s) too */
 } TripleTable;
 
 /*
@@ -26,5 +27,17 @@ const TripleTable *quad_table(void);
 
 /* Whether any graph has ever held the predicate. */
 bool predicate_is_stored(TermId predicate);
+
+/* Whether any graph has ever had rdf:type with this class. */
+bool class_is_stored(TermId class_term);
+
+/* The set of predicates that a table may hold. A search by subject alone can use the index by them.
+ */
+const IdList *triple_table_predicates(const TripleTable *table);
+
+const TripleTable *triple_table_get(ElementId id);
+
+/* Whether ontodb_data.quads has ever held the predicate and, if it is rdf:type, the class. */
+bool quads_may_hold(TermId predicate, TermId class_term);
 
 #endif

@@ -60,5 +60,5 @@ CREATE TABLE ontodb.referrals (
     target bigint, -- an element or an instance, as the attribute's type says
     PRIMARY KEY (element, attribute, target)
 );
-CREATE INDEX referrals_by_target ON ontodb.referrals (target);
+CREATE INDEX referrals_by_target ON ontodb.referrals (target, attribute);
 

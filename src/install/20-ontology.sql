@@ -19,7 +19,9 @@ CREATE TABLE ontodb.properties (
     range bigint NOT NULL,
     not_null boolean NOT NULL,
     check_text text,
-    check_language text
+    check_language text,
+    formula text,
+    formula_language text
 );
 CREATE INDEX properties_by_scope ON ontodb.properties (scope, id);
 CREATE INDEX properties_by_range ON ontodb.properties (range, id);
@@ -33,6 +35,9 @@ CREATE TABLE ontodb.datatypes (
     on_class bigint,
     on_entity bigint,
     item bigint,
+    unit text,
+    currency text,
+    levels text[],
     hash bigint -- of the columns above, for a datatype that declarations share
 );
 CREATE INDEX datatypes_by_class ON ontodb.datatypes (on_class);
@@ -48,7 +53,7 @@ CREATE TABLE ontodb.definitions (
     language text
 );
 
--- What the CHECK of a property, or the query of a defined class, names.
+-- What the CHECK or the formula of a property, or the query of a defined class, names.
 CREATE TABLE ontodb.needs (
     dependent bigint,
     needed bigint,
@@ -74,8 +79,10 @@ CREATE TABLE ontodb.parents (
     child bigint,
     ordinal bigint,
     parent bigint NOT NULL,
+    kind bigint NOT NULL, -- 0: is-a, which alone passes on properties; 1: case-of
     PRIMARY KEY (child, ordinal)
 );
+CREATE INDEX parents_by_kind ON ontodb.parents (kind);
 CREATE INDEX parents_by_parent ON ontodb.parents (parent, child);
 
 -- Transitive chains (TRANS §2): A subsumes B exactly when a chain holds both, A at no greater level.

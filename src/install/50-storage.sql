@@ -18,6 +18,9 @@ CREATE TABLE ontodb.sources (
     property bigint,
     column_name text NOT NULL,
     is_dropped boolean NOT NULL,
+    unit text,
+    column_type regtype, -- in a mapped relation
+    refers_to bigint,    -- the class whose keys such a column holds
     PRIMARY KEY (class, position)
 );
 CREATE INDEX sources_by_relation ON ontodb.sources (relation, position, class);

@@ -246,7 +246,7 @@ typedef struct AstCaseOf {
 typedef struct AstStored {
     Name *name;
     char *unit;
-    int unit_location;
+    Name *column; /* of a mapped table, in ALTER EXTENT; or NULL */
 } AstStored;
 
 /* TABLE name (columns) KEY key; each is a list of Name. */

@@ -69,6 +69,7 @@ OntoExpr *require_member(Binder *binder, OntoExpr *subject, const Name *name);
 OntoExpr *property_step(const Property *property, ElementId class_id, OntoExpr *subject);
 OntoExpr *in_language(Binder *binder, OntoExpr *member, const char *tag, int location);
 List *member_columns(Binder *binder, OntoExpr *subject);
+OntoExpr *bind_member(Binder *binder, const AstExpr *ast);
 OntoExpr *bind_path(Binder *binder, const AstExpr *ast);
 
 /* bind_class_test.c */
@@ -85,6 +86,7 @@ List *bind_exprs(Binder *binder, const List *asts);
 OntoExpr *bind_condition(Binder *binder, const AstExpr *ast, const char *clause);
 OntoExpr *bind_in_clause(Binder *binder, const AstExpr *ast, const char *clause);
 OntoExpr *bind_expecting(Binder *binder, const AstExpr *ast, Oid type);
+OntoExpr *array_of(Binder *binder, List *items, const char *construct, int location);
 List *bind_sort_keys(Binder *binder, const List *keys);
 
 /* bind_operator.c, bind_call.c */
@@ -135,13 +137,55 @@ Op *bind_sql_function(Binder *binder, const AstFrom *ast, OntoExpr *call);
 
 /* bind_defined.c */
 List *definitions_adding_to(ElementId class_id, bool only);
-Op *bind_ext(Binder *binder, ElementId class_id, bool only, const char *name, int location);
+void start_recording(Binder *binder);
+char *finish_recording(Binder *binder, AstSpan span);
 void record_mention(Binder *binder, const Name *name, ElementId element);
 void record_text(Binder *binder, int start, int end, const char *replacement);
 char *quoted_name(const char *name);
 void record_need(Binder *binder, ElementId id);
 
+/* bind_measure.c */
+bool holds_numbers(Oid type);
+char *measure_text(Measure measure);
+void measure_mismatch(Measure a, Measure b, const char *construct, int location);
+bool measures_convertible(Measure a, Measure b);
+Measure align_measures(List *exprs, const char *construct, int location);
+OntoExpr *with_measure(const OntoExpr *value, Measure measure);
+OntoExpr *in_measure(OntoExpr *value, Measure target);
+OntoExpr *in_declared_measure(OntoExpr *value, const Datatype *datatype, const char *owner);
+OntoExpr *in_stored_measure(OntoExpr *value, const Datatype *datatype, const char *owner);
+OntoExpr *without_ratio(OntoExpr *value);
+OntoExpr *with_integer_bound(OntoExpr *test);
+List *bind_operands(Binder *binder, const List *asts);
+OntoExpr *bind_quantity(Binder *binder, const AstExpr *ast);
+OntoExpr *bind_convert(Binder *binder, const AstExpr *ast);
+
+/* bind_arithmetic.c */
+Measure operator_measure(const char *name, List *operands, int location);
+bool operator_cancels(const char *name, const List *operands);
+Measure function_measure(const AstExpr *call, List *arguments, const Aggregation *aggregation);
+
+/* bind_level.c */
+OntoExpr *bind_levels(Binder *binder, const AstExpr *ast);
+int require_level(int levels, const Name *name);
+OntoExpr *read_level(OntoExpr *value, const Name *name);
+OntoExpr *with_level(OntoExpr *levels, int level, OntoExpr *number);
+OntoExpr *without_empty_levels(OntoExpr *levels);
+
+/* bind_context.c */
+char *context_example(const Property *property);
+OntoExpr *bind_at(Binder *binder, const AstExpr *ast);
+OntoExpr *bind_context_values(Binder *binder, const Property *property, const AstExpr *ast);
+OntoExpr *assignable_contexts(Binder *binder, OntoExpr *value, const Property *property);
+Op *bind_context_rows(Binder *binder, const AstFrom *ast, OntoExpr *values, const char *name);
+
+/* bind_derived.c, bind_representation.c */
+OntoExpr *member_value(Binder *binder, OntoExpr *member);
+OntoExpr *derived_value(Binder *binder, const OntoExpr *step, const List *arguments);
+OntoExpr *bind_representation(Binder *binder, const AstExpr *ast, bool is_collection);
+
 /* bind_write.c */
+OntoExpr *bind_result_column(Binder *binder, const AstExpr *ast);
 const char *written_language(Binder *binder, const AstColumn *column, const Datatype *datatype);
 OntoExpr *assignable(Binder *binder, OntoExpr *value, const Datatype *datatype, const char *owner);
 OntoExpr *with_language(OntoExpr *texts, const char *language, OntoExpr *value);

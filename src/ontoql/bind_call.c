@@ -161,6 +161,7 @@ static void keep_target(OntoExpr *call, Oid declared_result)
 static OntoExpr *bind_function(Binder *binder, const AstExpr *ast, List *direct)
 {
     Aggregation *aggregation = bind_aggregation(binder, ast);
+    Measure measure = function_measure(ast, direct, aggregation);
     List *arguments = list_copy(direct);
     Oid types[2 * FUNC_MAX_ARGS];
     int count;
@@ -196,6 +197,8 @@ static OntoExpr *bind_function(Binder *binder, const AstExpr *ast, List *direct)
     if (ast->schema == NULL && get_func_namespace(callee.function) != PG_CATALOG_NAMESPACE)
         record_text(binder, ast->name->location, ast->name->end, call->text);
     keep_target(call, callee.result);
+    if (holds_numbers(call->type.sql))
+        call->type.measure = measure;
     if (callee.code != FUNCDETAIL_NORMAL || ast->star || ast->distinct || ast->order ||
         ast->filter || ast->window) {
         /* PostgreSQL refuses the wrong uses of these clauses, and the error points back here. */
@@ -222,8 +225,20 @@ static void require_arguments(const AstExpr *ast, int least, int most)
 OntoExpr *bind_call(Binder *binder, const AstExpr *ast)
 {
     static const char *const choosers[] = {"COALESCE", "GREATEST", "LEAST", "NULLIF"};
-    List *arguments = bind_exprs(binder, ast->args);
+    List *arguments;
 
+    if (is_called(ast, "CONVERT") && list_length(ast->args) == 2) {
+        require_arguments(ast, 2, 2);
+        return bind_convert(binder, ast);
+    }
+    if (is_called(ast, "REPRESENTATION") || is_called(ast, "REPRESENTATIONS")) {
+        bool is_collection = is_called(ast, "REPRESENTATIONS");
+        int count = is_collection && list_length(ast->args) < 2 ? 1 : 2;
+
+        require_arguments(ast, count, count);
+        return bind_representation(binder, ast, is_collection);
+    }
+    arguments = bind_exprs(binder, ast->args);
     if (is_called(ast, "typeOf") || is_called(ast, "DEREF")) {
         require_arguments(ast, 1, 1);
         return (is_called(ast, "DEREF") ? bind_deref : bind_type_of)(binder, linitial(arguments));

@@ -54,14 +54,14 @@ static int compare_mentions(const ListCell *a, const ListCell *b)
     return ((Mention *)lfirst(a))->start - ((Mention *)lfirst(b))->start;
 }
 
-static void start_recording(Binder *binder)
+void start_recording(Binder *binder)
 {
     binder->is_recording = true;
     binder->mentions = NIL;
     binder->needs = (IdList){0};
 }
 
-static char *finish_recording(Binder *binder, AstSpan span)
+char *finish_recording(Binder *binder, AstSpan span)
 {
     StringInfo text = makeStringInfo();
     const Mention *previous = NULL;
@@ -183,6 +183,7 @@ static DefinedPart *bind_stored_part(Binder *outer, const Definition *definition
     Binder binder = {.text = definition->query,
                      .names.language = definition->language,
                      .open_definitions = outer->open_definitions,
+                     .formula = outer->formula,
                      .expression_count = outer->expression_count,
                      .definition_count = outer->definition_count + 1};
     SourceText source;

@@ -14,6 +14,9 @@ AttributeSlot *bind_attribute_slot(Binder *binder, ElementId entity, const AstCo
                  errmsg("an ontology element has no property \"%s\"", name->text),
                  errhint("Attributes are written with #, as in #%s.", name->text));
     slot->attribute = attribute_require(entity, name);
+    if (column->part != NULL)
+        error_at(column->part->location, ERRCODE_FEATURE_NOT_SUPPORTED,
+                 errmsg("an attribute is written as a whole"));
     slot->language = written_language(binder, column, slot->attribute->datatype);
     slot->location = name->location;
     return slot;

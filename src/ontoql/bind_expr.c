@@ -100,24 +100,34 @@ static OntoExpr *bind_is(Binder *binder, const AstExpr *ast)
     return test;
 }
 
+static OntoExpr *bind_operator(Binder *binder, const char *name, const List *asts, int location)
+{
+    OntoExpr *expr = apply_operator(binder, name, bind_operands(binder, asts), location);
+
+    return expr->type.sql == BOOLOID ? with_integer_bound(expr) : expr;
+}
+
 /* The value is bound for each bound, as each may give it another type. */
 static OntoExpr *bind_between(Binder *binder, const AstExpr *ast)
 {
     List *low = list_make2(linitial(ast->args), lsecond(ast->args));
     List *high = list_make2(linitial(ast->args), lthird(ast->args));
-    OntoExpr *above = apply_operator(binder, ">=", bind_exprs(binder, low), ast->location);
+    OntoExpr *above = bind_operator(binder, ">=", low, ast->location);
 
-    return expr_and(above, apply_operator(binder, "<=", bind_exprs(binder, high), ast->location));
+    return expr_and(above, bind_operator(binder, "<=", high, ast->location));
 }
 
 static OntoExpr *bind_in_list(Binder *binder, const AstExpr *ast)
 {
     List *parts = bind_exprs(binder, ast->args);
-    OntoExpr *value = linitial(parts);
-    List *items = list_copy_tail(parts, 1);
+    OntoExpr *value;
+    List *items;
     ValueType type;
     List *tests = NIL;
 
+    align_measures(parts, "IN", NO_LOCATION);
+    value = linitial(parts);
+    items = list_copy_tail(parts, 1);
     if (list_length(items) > 1 && find_common_type(parts, NULL, &type) && type.sql != RECORDOID &&
         OidIsValid(get_array_type(type.sql))) {
         List *coerced = NIL;
@@ -154,6 +164,24 @@ static OntoExpr *over_query(OntoExpr *expr, BoundQuery relation)
     return expr;
 }
 
+/* Brings the fields, and the columns that they are compared with, to one measure for each pair. */
+static BoundQuery align_columns(List *fields, BoundQuery relation, int location)
+{
+    List *columns = relation_columns(&relation);
+    bool is_converted = false;
+
+    each(OntoExpr, field, fields) {
+        Column *column = list_nth(columns, each_index(field));
+        List *pair = list_make2(field, column->value);
+
+        align_measures(pair, "a comparison", location);
+        lfirst(list_nth_cell(fields, each_index(field))) = linitial(pair);
+        column->value = lsecond(pair);
+        is_converted |= column->value->kind != EXPR_VARIABLE;
+    }
+    return is_converted ? project_columns(relation.op, columns) : relation;
+}
+
 static OntoExpr *bind_quantified(Binder *binder, const AstExpr *ast)
 {
     OntoExpr *left = bind_expr(binder, linitial(ast->args));
@@ -161,10 +189,14 @@ static OntoExpr *bind_quantified(Binder *binder, const AstExpr *ast)
     OntoExpr *test = NULL;
 
     if (ast->query == NULL) {
-        test = apply_quantified(binder, ast->text, left, bind_expr(binder, lsecond(ast->args)),
-                                true, ast->location);
+        List *pair = list_make2(left, bind_expr(binder, lsecond(ast->args)));
+
+        align_measures(pair, "a comparison", ast->location);
+        test =
+            apply_quantified(binder, ast->text, linitial(pair), lsecond(pair), true, ast->location);
     } else {
-        BoundQuery relation = bind_subquery(binder, ast, Max(list_length(fields), 1));
+        BoundQuery relation = align_columns(
+            fields, bind_subquery(binder, ast, Max(list_length(fields), 1)), ast->location);
 
         each(OntoExpr, field, fields ? fields : list_make1(left)) {
             OntoExpr *column = expr_variable(list_nth(relation.variables, each_index(field)));
@@ -191,6 +223,18 @@ static OntoExpr *bind_scalar_query(Binder *binder, const AstExpr *ast)
     return expr;
 }
 
+OntoExpr *array_of(Binder *binder, List *items, const char *construct, int location)
+{
+    List *written = list_copy(items);
+    ValueType item = unify(binder, items, construct);
+    OntoExpr *array = expr_new(EXPR_ARRAY, collection_type(item, location), items);
+
+    array->location = location;
+    if (!measure_is_bare(item.measure) && !type_is_array(item.sql))
+        array->unconverted = written;
+    return array;
+}
+
 static OntoExpr *bind_array(Binder *binder, const AstExpr *ast)
 {
     List *items = bind_exprs(binder, ast->args);
@@ -199,8 +243,7 @@ static OntoExpr *bind_array(Binder *binder, const AstExpr *ast)
         error_at(ast->location, ERRCODE_INDETERMINATE_DATATYPE,
                  errmsg("cannot determine type of empty array"),
                  errhint("Cast it, as in CAST(ARRAY[] AS INT ARRAY)."));
-    return expr_new(EXPR_ARRAY, collection_type(unify(binder, items, "ARRAY"), ast->location),
-                    items);
+    return array_of(binder, items, "ARRAY", ast->location);
 }
 
 /* The type that is wanted reaches into ARRAY[...], which may be empty or hold bare literals. */
@@ -215,9 +258,7 @@ OntoExpr *bind_expecting(Binder *binder, const AstExpr *ast, Oid type)
     array->location = ast->location;
     each(OntoExpr, value, array->args)
         settle(binder, value, item);
-    if (array->args != NIL)
-        array->type = collection_type(unify(binder, array->args, "ARRAY"), ast->location);
-    return array;
+    return array->args ? array_of(binder, array->args, "ARRAY", ast->location) : array;
 }
 
 static OntoExpr *bind_case(Binder *binder, const AstExpr *ast)
@@ -300,7 +341,7 @@ static OntoExpr *bind_by_kind(Binder *binder, const AstExpr *ast)
     case AST_INDEX:
         return bind_path(binder, ast);
     case AST_OPERATOR:
-        return apply_operator(binder, ast->text, bind_exprs(binder, ast->args), ast->location);
+        return bind_operator(binder, ast->text, ast->args, ast->location);
     case AST_AND:
     case AST_OR:
     case AST_NOT:
@@ -336,6 +377,13 @@ static OntoExpr *bind_by_kind(Binder *binder, const AstExpr *ast)
         return bind_treat(binder, ast);
     case AST_CALL:
         return bind_call(binder, ast);
+    case AST_UNIT:
+    case AST_CURRENCY:
+        return bind_quantity(binder, ast);
+    case AST_LEVEL:
+        return bind_levels(binder, ast);
+    case AST_AT:
+        return bind_at(binder, ast);
     case AST_SQL_VALUE:
         return bind_sql_value(ast);
     default:

@@ -36,6 +36,8 @@ static const OntoExpr *path_start(const OntoExpr *expr)
 
 static const char *path_name(const OntoExpr *expr)
 {
+    if (expr->meaning != NULL && expr->meaning->kind == EXPR_PROPERTY)
+        expr = expr->meaning;
     if (expr->kind == EXPR_PROPERTY)
         return property_get(expr->property)->declared_name;
     if (expr->kind == EXPR_ATTRIBUTE)

@@ -43,24 +43,21 @@ static OntoExpr *is_under(OntoExpr *sub, OntoExpr *super)
     return expr_strict_call("ontodb.class_is_under", sql_type(BOOLOID), list_make2(sub, super));
 }
 
-/* The pairs (class, instance) that hold only because a defined class makes them so. */
-static Op *computed_members(Binder *binder, const AstFrom *ast, List *outputs)
+Op *bind_computed_members(Binder *binder, bool only, List *outputs, int location)
 {
     List *branches = NIL;
     Op *members;
 
     each(Definition, definition, definitions_all()) {
-        Op *ext = bind_ext(binder, definition->class_id, true, "instance", ast->location);
+        Op *ext = bind_ext(binder, definition->class_id, true, "instance", location);
         Variable *above = variable_new("class", sql_type(INT8OID));
         OntoExpr *basis = expr_variable(ext_read(ext, expr_basis_class(ext->class_id, NULL)));
         OntoExpr *id = expr_id(definition->class_id);
         Op *classes =
-            ast->source.only
-                ? op_project(op_new(OP_UNIT, NIL), list_make1(binding_new(above, id)))
-                : op_function(expr_call("ontodb.class_lineage", above->type, list_make1(id)),
-                              list_make1(above));
-        OntoExpr *is_new =
-            ast->source.only ? NULL : expr_not(is_under(basis, expr_variable(above)));
+            only ? op_project(op_new(OP_UNIT, NIL), list_make1(binding_new(above, id)))
+                 : op_function(expr_call("ontodb.class_lineage", above->type, list_make1(id)),
+                               list_make1(above));
+        OntoExpr *is_new = only ? NULL : expr_not(is_under(basis, expr_variable(above)));
 
         branches = lappend(
             branches,
@@ -93,7 +90,9 @@ static Op *bind_dynamic_iterator(Binder *binder, const AstFrom *ast, OntoExpr *c
                                            binding_new(lsecond(outputs), expr_variable(key)),
                                            binding_new(computed, expr_boolean(false))));
 
-        members = op_union(list_make2(stored, computed_members(binder, ast, outputs)), outputs);
+        members = op_union(list_make2(stored, bind_computed_members(binder, ast->source.only,
+                                                                    outputs, ast->location)),
+                           outputs);
         item = linitial(outputs);
         key = lsecond(outputs);
         condition = expr_or(expr_not(expr_variable(computed)),
@@ -125,6 +124,8 @@ static Op *bind_collection(Binder *binder, const AstFrom *ast, OntoExpr *collect
     Range *range;
     Op *op;
 
+    if (collection->type.dependent != NO_ELEMENT)
+        return bind_context_rows(binder, ast, collection, name);
     if (!OidIsValid(type.sql)) {
         /* A single value is a collection of one, or of none if it is NULL. */
         type = collection->type;
@@ -221,7 +222,7 @@ Op *bind_named_item(Binder *binder, const AstFrom *ast)
         value = in_language(binder, value, NULL, name->location);
     if (value != NULL && is_class_valued(value))
         return bind_dynamic_iterator(binder, ast, value);
-    if (value != NULL && OidIsValid(item_type(value->type).sql))
+    if (value != NULL && (OidIsValid(item_type(value->type).sql) || value->type.dependent))
         return bind_collection(binder, ast, value, name->text);
     table =
         name->form == NAME_PLAIN && !name->prefix ? bind_sql_table(binder, ast, NULL, name) : NULL;

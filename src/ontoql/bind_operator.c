@@ -73,15 +73,19 @@ static OntoExpr *compare_rows(Binder *binder, const char *name, OntoExpr *left, 
     if (list_length(left->args) != list_length(right->args))
         error_at(location, ERRCODE_SYNTAX_ERROR,
                  errmsg("unequal number of entries in row expressions"));
-    each(OntoExpr, field, left->args)
-        apply_operator(binder, name, list_make2(field, expr_arg(right, each_index(field))),
-                       location);
+    each(OntoExpr, field, left->args) {
+        List *pair = list_make2(field, expr_arg(right, each_index(field)));
+
+        apply_operator(binder, name, pair, location);
+        lfirst(list_nth_cell(left->args, each_index(field))) = linitial(pair);
+        lfirst(list_nth_cell(right->args, each_index(field))) = lsecond(pair);
+    }
     comparison->is_strict = false;
     comparison->location = location;
     return comparison;
 }
 
-OntoExpr *apply_operator(Binder *binder, const char *name, List *operands, int location)
+static OntoExpr *resolve_operator(Binder *binder, const char *name, List *operands, int location)
 {
     OntoExpr *first = linitial(operands);
     OntoExpr *last = llast(operands);
@@ -99,6 +103,29 @@ OntoExpr *apply_operator(Binder *binder, const char *name, List *operands, int l
     if (same_text(name, "||") && expr->type.sql == INT8ARRAYOID)
         find_common_target(operands, &expr->type);
     return expr;
+}
+
+/* PostgreSQL compares only arrays of one type, and converting may have changed that of one. */
+static bool are_measured_arrays(const OntoExpr *a, const OntoExpr *b)
+{
+    return type_is_array(a->type.sql) && type_is_array(b->type.sql) &&
+           (a->type.levels || !measure_is_bare(a->type.measure) ||
+            !measure_is_bare(b->type.measure));
+}
+
+/* The list is left with the operands as they were converted. */
+OntoExpr *apply_operator(Binder *binder, const char *name, List *operands, int location)
+{
+    Measure measure = operator_measure(name, operands, location);
+    OntoExpr *expr;
+
+    if (are_measured_arrays(linitial(operands), llast(operands)))
+        unify(binder, operands, psprintf("operator %s", name));
+    expr = resolve_operator(binder, name, operands, location);
+    if (measure_is_bare(measure) || !holds_numbers(expr->type.sql))
+        return expr;
+    expr->type.measure = measure;
+    return operator_cancels(name, operands) ? without_ratio(expr) : expr;
 }
 
 /* `right` is a collection, or else stands for each row of a subquery that the caller fills in. */

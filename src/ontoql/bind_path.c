@@ -26,7 +26,11 @@ ValueType datatype_value_type(const Datatype *datatype)
     const Datatype *item = datatype->item ? datatype->item : datatype;
 
     return (ValueType){
-        .sql = datatype_sql_type(datatype), .class_id = item->on_class, .entity = item->on_entity};
+        .sql = datatype_sql_type(datatype),
+        .class_id = item->on_class,
+        .entity = item->on_entity,
+        .measure = {item->unit, item->currency, item->currency ? 1 : 0, false, false},
+        .levels = datatype->levels};
 }
 
 bool is_reference(const OntoExpr *expr)
@@ -52,6 +56,8 @@ OntoExpr *property_step(const Property *property, ElementId class_id, OntoExpr *
     OntoExpr *step = expr_step(EXPR_PROPERTY, type, class_id, subject);
 
     step->property = property->id;
+    if (property_has_contexts(property))
+        step->type = (ValueType){.sql = JSONBOID, .dependent = property->id};
     return step;
 }
 
@@ -88,6 +94,10 @@ static OntoExpr *read_attribute(Binder *binder, const Attribute *attribute, Onto
     OntoExpr *step;
 
     record_need(binder, attribute->id);
+    if (attribute->is_derived) {
+        attribute_function_require(attribute);
+        binder->uses_sql_objects = true;
+    }
     if (attribute->function != NULL)
         return expr_strict_call(attribute->function, type, list_make1(subject));
     step = expr_step(EXPR_ATTRIBUTE, type, NO_ELEMENT, subject);
@@ -102,6 +112,10 @@ static OntoExpr *find_property(Binder *binder, OntoExpr *subject, const Name *na
                              ? element_find(ENTITY_PROPERTY, name, &binder->names)
                              : property_find(class_id, name, &binder->names);
 
+    /* Text that came with an imported property may read others of its class, which are not. */
+    if (property == NO_ELEMENT && name->form == NAME_OID && property_get(name->id) != NULL &&
+        class_is_under(class_id, property_get(name->id)->scope))
+        property = name->id;
     if (property == NO_ELEMENT)
         return NULL;
     record_mention(binder, name, property);
@@ -143,6 +157,8 @@ OntoExpr *require_member(Binder *binder, OntoExpr *subject, const Name *name)
 
     if (member != NULL)
         return member;
+    if (subject->type.levels != 0)
+        return read_level(subject, name);
     if (is_reference(subject) && is_element && is_oid_name(name))
         return subject;
     if (!is_reference(subject))
@@ -176,7 +192,7 @@ static const Datatype *multilingual_type(const OntoExpr *member)
     return datatype != NULL && datatype->multilingual ? datatype : NULL;
 }
 
-/* With no tag, the current language. Anything that is not multilingual is returned as it is. */
+/* With no tag, the current language. Anything that is not multilingual gives its one value. */
 OntoExpr *in_language(Binder *binder, OntoExpr *member, const char *tag, int location)
 {
     const Datatype *datatype = multilingual_type(member);
@@ -184,7 +200,7 @@ OntoExpr *in_language(Binder *binder, OntoExpr *member, const char *tag, int loc
     OntoExpr *key;
 
     if (datatype == NULL)
-        return member;
+        return member_value(binder, member);
     point_at(location);
     language = tag ? language_tag(tag) : binder->names.language;
     if (language == NULL)
@@ -223,9 +239,11 @@ List *member_columns(Binder *binder, OntoExpr *subject)
                                  read_attribute(binder, attribute, subject));
         return columns;
     }
-    each(Property, property, class_properties(subject->type.class_id))
-        columns = add_member(binder, columns, element_label(property->id, language),
-                             read_property(property, subject, subject->location));
+    each(Property, property, class_properties(subject->type.class_id)) {
+        if (!property_needs_context(property))
+            columns = add_member(binder, columns, element_label(property->id, language),
+                                 read_property(property, subject, subject->location));
+    }
     return columns;
 }
 
@@ -277,7 +295,7 @@ static OntoExpr *bind_step(Binder *binder, const AstExpr *ast)
 }
 
 /* A name or step, before any language is picked. */
-static OntoExpr *bind_member(Binder *binder, const AstExpr *ast)
+OntoExpr *bind_member(Binder *binder, const AstExpr *ast)
 {
     OntoExpr *member;
 
@@ -320,4 +338,11 @@ OntoExpr *bind_path(Binder *binder, const AstExpr *ast)
     if (ast->kind == AST_INDEX)
         return bind_index(binder, ast);
     return in_language(binder, bind_member(binder, ast), NULL, ast->name->location);
+}
+
+OntoExpr *bind_property_value(Binder *binder, Variable *instance, const Property *property)
+{
+    OntoExpr *step = property_step(property, instance->type.class_id, expr_variable(instance));
+
+    return property->range->multilingual ? step : member_value(binder, step);
 }

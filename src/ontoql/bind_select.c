@@ -7,8 +7,8 @@ static const char *member_name(Binder *binder, const Name *name, const OntoExpr 
 {
     if (name->form == NAME_PLAIN || name->form == NAME_META)
         return is_oid_name(name) ? sql_name(name) : name->text;
-    while (expr->kind != EXPR_PROPERTY && expr->args != NIL)
-        expr = expr_arg(expr, 0);
+    while (expr->meaning != NULL || (expr->kind != EXPR_PROPERTY && expr->args != NIL))
+        expr = expr->meaning ? expr->meaning : expr_arg(expr, 0);
     if (expr->kind != EXPR_PROPERTY)
         return name->text;
     return element_label(expr->property, binder->names.language);
@@ -17,7 +17,8 @@ static const char *member_name(Binder *binder, const Name *name, const OntoExpr 
 const char *column_name(Binder *binder, const AstExpr *ast, const OntoExpr *expr)
 {
     while (ast->kind == AST_INDEX || ast->kind == AST_CAST || ast->kind == AST_COLLATE ||
-           ast->kind == AST_TREAT) {
+           ast->kind == AST_TREAT || ast->kind == AST_UNIT || ast->kind == AST_CURRENCY ||
+           ast->kind == AST_AT) {
         const AstExpr *operand = linitial(ast->args);
 
         if (ast->kind == AST_CAST && ast->type->name != NULL && operand->name == NULL &&
@@ -39,6 +40,8 @@ const char *column_name(Binder *binder, const AstExpr *ast, const OntoExpr *expr
         return "case";
     case AST_ARRAY:
         return "array";
+    case AST_LEVEL:
+        return "level";
     case AST_EXISTS:
         return "exists";
     default:
@@ -105,7 +108,7 @@ List *bind_targets(Binder *binder, const List *targets)
                     add_column(columns, column->name, expr_copy_node(column->value), ast->location);
             continue;
         }
-        value = bind_expr(binder, ast);
+        value = bind_result_column(binder, ast);
         columns = add_column(columns,
                              target->alias ? target->alias->text : column_name(binder, ast, value),
                              value, ast->location);

@@ -37,7 +37,7 @@ Op *bind_sql_table(Binder *binder, const AstFrom *ast, const Name *schema, const
     rows.op->only = ast->source.only;
     rows.op->relation = (RelationName){RelationGetRelid(relation),
                                        get_namespace_name(RelationGetNamespace(relation)),
-                                       pstrdup(RelationGetRelationName(relation))};
+                                       pstrdup(RelationGetRelationName(relation)), false};
     if (schema == NULL)
         record_text(binder, table->location, table->end,
                     psprintf("%s.%s", quoted_name(rows.op->relation.schema),

@@ -6,6 +6,7 @@
 #include "nodes/makefuncs.h"
 #include "parser/parse_type.h"
 #include "parser/scansup.h"
+#include "units/units.h"
 
 typedef struct TypeWord {
     const char *word;
@@ -87,6 +88,32 @@ static void bind_primitive(const AstType *type, Datatype *datatype)
     datatype->max_length = linitial_int(type->modifiers);
 }
 
+static Datatype *around(const Datatype *item, DatatypeKind kind)
+{
+    Datatype *outer = new_zeroed(Datatype);
+
+    *outer = (Datatype){.kind = kind, .item = item, .unit = item->unit, .currency = item->currency};
+    return outer;
+}
+
+static Datatype *bind_measured(const AstType *type, Datatype *datatype)
+{
+    if (type->unit != NULL)
+        unit_check(type->unit, type->measure_location);
+    if (type->currency != NULL)
+        currency_check(type->currency, type->measure_location);
+    datatype->unit = type->unit;
+    datatype->currency = type->currency;
+    if (type->levels == 0)
+        return datatype;
+    if (type->is_array)
+        error_at(type->location, ERRCODE_FEATURE_NOT_SUPPORTED,
+                 errmsg("collections of level types are not supported"));
+    datatype = around(datatype, DATATYPE_LEVEL);
+    datatype->levels = type->levels;
+    return datatype;
+}
+
 Datatype *bind_datatype(Binder *binder, const AstType *type)
 {
     Datatype *datatype = new_zeroed(Datatype);
@@ -106,12 +133,9 @@ Datatype *bind_datatype(Binder *binder, const AstType *type)
     if (type->multilingual && datatype->kind != DATATYPE_STRING)
         error_at(type->location, ERRCODE_DATATYPE_MISMATCH,
                  errmsg("only a string can be multilingual"));
-    if (type->is_array) {
-        Datatype *collection = new_zeroed(Datatype);
-
-        *collection = (Datatype){.kind = DATATYPE_COLLECTION, .item = datatype};
-        datatype = collection;
-    }
+    datatype = bind_measured(type, datatype);
+    if (type->is_array)
+        datatype = around(datatype, DATATYPE_COLLECTION);
     datatype->multilingual = type->multilingual;
     point_at(type->location);
     return datatype;
@@ -168,6 +192,8 @@ OntoExpr *bind_cast(Binder *binder, const AstExpr *ast)
     if (typmod >= 0) {
         cast = cast == operand ? expr_cast(operand, target.sql) : cast;
         cast->typmod = typmod;
+        if (holds_numbers(target.sql))
+            cast->type.measure = operand->type.measure;
     }
     return cast;
 }

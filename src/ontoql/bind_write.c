@@ -12,8 +12,15 @@ typedef struct Slot {
     const Datatype *datatype;
     const char *name;
     const char *language;
+    bool is_one_level;
+    int level;
     int location;
 } Slot;
+
+typedef struct InsertedColumn {
+    const AstExpr *ast;
+    const Slot *slot;
+} InsertedColumn;
 
 void require_width(int values, int columns, int location)
 {
@@ -86,7 +93,8 @@ OntoExpr *assignable(Binder *binder, OntoExpr *value, const Datatype *datatype, 
         value->type.sql == UNKNOWNOID && value->text != NULL)
         return expr_id(element_require(wanted.entity, name_from_text(value->text, value->location),
                                        &binder->names));
-    result = coerce(binder, value, wanted.sql, COERCION_ASSIGNMENT);
+    result =
+        coerce(binder, in_stored_measure(value, datatype, owner), wanted.sql, COERCION_ASSIGNMENT);
     if (result == NULL || !refers_rightly(value, wanted))
         error_at(value->location, ERRCODE_DATATYPE_MISMATCH,
                  errmsg("\"%s\" is of type %s, but the value is %s", owner, datatype_text(datatype),
@@ -94,6 +102,8 @@ OntoExpr *assignable(Binder *binder, OntoExpr *value, const Datatype *datatype, 
                         : value->type.class_id
                             ? "an instance"
                             : psprintf("of type %s", format_type_be(value->type.sql))));
+    if (datatype->kind == DATATYPE_LEVEL)
+        return without_empty_levels(result);
     result = without_empty_label(result, datatype);
     if (result->kind == EXPR_CONSTANT && result->text != NULL && wanted.sql == TEXTOID) {
         point_at(value->location);
@@ -135,6 +145,15 @@ static void require_some_source(Binder *binder, const Op *ext, const Slot *slot)
     }
 }
 
+static void require_stored(const Property *property, int location)
+{
+    if (!property_is_stored(property))
+        error_at(location, ERRCODE_GENERATED_ALWAYS,
+                 errmsg("property \"%s\" cannot be written", property->declared_name),
+                 property->is_condition ? errdetail("It is a context parameter.")
+                                        : errdetail("It is derived."));
+}
+
 static Slot *bind_slot(Binder *binder, const Op *ext, const AstColumn *column)
 {
     static const Datatype oid_type = {.kind = DATATYPE_INT};
@@ -144,6 +163,7 @@ static Slot *bind_slot(Binder *binder, const Op *ext, const AstColumn *column)
 
     if (member->kind == EXPR_PROPERTY) {
         slot = property_slot(property_get(member->property), ext, column->name->location);
+        require_stored(slot->property, slot->location);
         require_some_source(binder, ext, slot);
     } else {
         bool is_iri = member->kind == EXPR_IRI;
@@ -155,6 +175,11 @@ static Slot *bind_slot(Binder *binder, const Op *ext, const AstColumn *column)
         slot->location = column->name->location;
     }
     slot->name = column->name->text;
+    if (column->part != NULL) {
+        slot->is_one_level = true;
+        slot->level = require_level(slot->datatype->levels, column->part);
+        slot->datatype = slot->datatype->item;
+    }
     slot->language = written_language(binder, column, slot->datatype);
     return slot;
 }
@@ -163,7 +188,8 @@ static List *add_slot(List *slots, Slot *slot)
 {
     each(Slot, earlier, slots) {
         if (expr_equal(earlier->target, slot->target) &&
-            same_text(earlier->language, slot->language))
+            same_text(earlier->language, slot->language) &&
+            (!earlier->is_one_level || !slot->is_one_level || earlier->level == slot->level))
             error_at(slot->location, ERRCODE_DUPLICATE_COLUMN,
                      errmsg("\"%s\" is written more than once", slot->name));
     }
@@ -178,9 +204,19 @@ static OntoExpr *next_oid(void)
     return call;
 }
 
+static bool has_contexts(const Slot *slot)
+{
+    return slot->property != NULL && property_has_contexts(slot->property);
+}
+
+static ValueType slot_type(const Slot *slot)
+{
+    return has_contexts(slot) ? slot->target->type : datatype_value_type(slot->datatype);
+}
+
 static OntoExpr *default_value(const Slot *slot)
 {
-    OntoExpr *value = expr_null(datatype_value_type(slot->datatype));
+    OntoExpr *value = expr_null(slot_type(slot));
 
     if (slot->target->kind == EXPR_INSTANCE)
         value = next_oid();
@@ -195,6 +231,8 @@ static OntoExpr *bind_value(Binder *binder, const Slot *slot, const AstExpr *ast
 {
     if (ast->kind == AST_DEFAULT)
         return default_value(slot);
+    if (has_contexts(slot))
+        return bind_context_values(binder, slot->property, ast);
     return assignable(binder, bind_expecting(binder, ast, datatype_sql_type(slot->datatype)),
                       slot->datatype, slot->name);
 }
@@ -208,7 +246,8 @@ static Assignment *find_assignment(const Op *write, const OntoExpr *target)
     return NULL;
 }
 
-/* Languages of one property add up to one assignment, on top of what an UPDATE finds there. */
+/* Languages or levels of one property add up to one assignment, on top of what an UPDATE finds
+ * there. */
 static void assign(Op *write, const Slot *slot, OntoExpr *value)
 {
     Assignment *assignment = find_assignment(write, slot->target);
@@ -216,9 +255,11 @@ static void assign(Op *write, const Slot *slot, OntoExpr *value)
     if (assignment == NULL) {
         assignment = assignment_new(slot->target, expr_null(slot->target->type));
         write->assignments = lappend(write->assignments, assignment);
-        if (slot->language != NULL && write->kind == OP_UPDATE)
+        if ((slot->language != NULL || slot->is_one_level) && write->kind == OP_UPDATE)
             assignment->value = expr_variable(ext_read(op_input(write, 0), slot->target));
     }
+    if (slot->is_one_level)
+        value = with_level(assignment->value, slot->level, value);
     assignment->value =
         slot->language ? with_language(assignment->value, slot->language, value) : value;
 }
@@ -233,7 +274,7 @@ static List *insert_slots(Binder *binder, const AstStatement *ast, const Op *ext
     each(PropertySource, source, ast->columns ? NIL : extent_get(ext->class_id)->sources) {
         if (source->property != NO_ELEMENT && list_length(slots) < width) {
             Slot *slot = property_slot(property_get(source->property), ext, ast->location);
-            AstColumn column = {name_from_text(slot->name, ast->location), NULL};
+            AstColumn column = {.name = name_from_text(slot->name, ast->location)};
 
             slot->language = written_language(binder, &column, slot->datatype);
             slots = lappend(slots, slot);
@@ -264,7 +305,7 @@ static Op *insert_values(Binder *binder, const AstStatement *ast, Op *write)
         values->rows = lappend(values->rows, cells);
     }
     each(Slot, slot, slots) {
-        Variable *cell = variable_new(slot->name, datatype_value_type(slot->datatype));
+        Variable *cell = variable_new(slot->name, slot_type(slot));
 
         values->outputs = lappend(values->outputs, cell);
         assign(write, slot,
@@ -274,17 +315,50 @@ static Op *insert_values(Binder *binder, const AstStatement *ast, Op *write)
     return list_length(values->rows) > 1 ? values : op_new(OP_UNIT, NIL);
 }
 
+/* What AT means, and the unit of the bare numbers in a LEVEL or an ARRAY, depend on the property.
+ */
+static void note_inserted_columns(Binder *binder, const AstStatement *ast, const Op *ext)
+{
+    const List *targets = ast->query->targets;
+    const List *slots = targets ? insert_slots(binder, ast, ext, list_length(targets)) : NIL;
+
+    each(AstTarget, target, list_length(slots) == list_length(targets) ? targets : NIL) {
+        const Slot *slot = list_nth(slots, each_index(target));
+        AstExprKind kind = target->expr->kind;
+        InsertedColumn *column = new_zeroed(InsertedColumn);
+
+        *column = (InsertedColumn){target->expr, slot};
+        if (has_contexts(slot) ? kind != AST_STAR
+                               : slot->datatype->unit && (kind == AST_LEVEL || kind == AST_ARRAY))
+            binder->inserted_columns = lappend(binder->inserted_columns, column);
+    }
+}
+
+OntoExpr *bind_result_column(Binder *binder, const AstExpr *ast)
+{
+    each(InsertedColumn, column, binder->inserted_columns) {
+        if (column->ast == ast)
+            return bind_value(binder, column->slot, ast);
+    }
+    return bind_expr(binder, ast);
+}
+
 static Op *insert_query(Binder *binder, const AstStatement *ast, Op *write)
 {
-    BoundQuery rows = bind_query(binder, ast->query);
-    List *slots = insert_slots(binder, ast, op_input(write, 0), list_length(rows.variables));
+    BoundQuery rows;
+    List *slots;
 
+    note_inserted_columns(binder, ast, op_input(write, 0));
+    rows = bind_query(binder, ast->query);
+    slots = insert_slots(binder, ast, op_input(write, 0), list_length(rows.variables));
     require_width(list_length(rows.variables), list_length(slots), ast->query->location);
     each(Slot, slot, slots) {
         OntoExpr *value = expr_variable(list_nth(rows.variables, each_index(slot)));
 
         value->location = slot->location;
-        assign(write, slot, assignable(binder, value, slot->datatype, slot->name));
+        assign(write, slot,
+               has_contexts(slot) ? assignable_contexts(binder, value, slot->property)
+                                  : assignable(binder, value, slot->datatype, slot->name));
     }
     return rows.op;
 }

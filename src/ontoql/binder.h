@@ -7,6 +7,14 @@
 #include "ontoql/ast.h"
 
 typedef struct Scope Scope;
+typedef struct Formula Formula;
+
+/* A formula that the statement declares. Others may read its property before it is kept. */
+typedef struct DeclaredFormula {
+    ElementId property;
+    const char *text;
+    AstSpan span;
+} DeclaredFormula;
 
 typedef struct Binder {
     const char *text;
@@ -22,10 +30,14 @@ typedef struct Binder {
     bool is_recording;
     List *mentions;
     IdList needs;
+    List *declared_formulas; /* DeclaredFormula */
 
     /* Private. */
     Scope *scope;
     List *open_definitions;
+    const Formula *formula; /* the innermost that is being bound */
+    List
+        *inserted_columns; /* of an INSERT ... SELECT: those whose property says how to bind them */
     int expression_count;
     int definition_count;
 } Binder;
@@ -65,7 +77,18 @@ Tree *bind_element_returning(Binder *binder, const AstStatement *statement);
 
 /* These check what is to be kept in the catalog, and give its text with elements as !oid. */
 char *bind_check(Binder *binder, ElementId scope, const AstExpr *check, AstSpan span);
+char *bind_formula(Binder *binder, const Property *property, const AstExpr *ast, AstSpan span);
 Definition bind_definition(Binder *binder, ElementId class_id, const AstQuery *query, AstSpan span);
+
+/* Whether it has no value unless AT gives it a context. */
+bool property_needs_context(const Property *property);
+
+/* For SPARQL, which sees typed instances through these. */
+Op *bind_ext(Binder *binder, ElementId class_id, bool only, const char *name, int location);
+OntoExpr *bind_property_value(Binder *binder, Variable *instance, const Property *property);
+
+/* The pairs that hold only because a defined class makes them so, as (instance, class, true). */
+Op *bind_computed_members(Binder *binder, bool only, List *outputs, int location);
 
 Datatype *bind_datatype(Binder *binder, const AstType *type);
 

@@ -59,4 +59,18 @@ AstStatement *build_using_language(AstStatement *statement, char *tag, int locat
 /* NULL for NONE. */
 char *build_language(const Name *word);
 
+/* Measures, levels, case-of and the like: build_engineering.c */
+
+AstType *build_measured_type(AstType *type, char *unit, char *currency, int location);
+AstType *build_array_type(AstType *type, int location);
+AstType *build_level_type(const Name *word, const List *levels, AstType *type);
+
+/* An AST_LEVEL if the call is LEVEL(MIN = ...), and otherwise the call. */
+AstExpr *build_level_value(AstExpr *call);
+List *build_column_part(Name *name, Name *part);
+AstMember *build_derived(AstMember *member, int location);
+AstStatement *build_view_of(AstStatement *statement, Name *component, Name *view_class);
+AstStatement *build_mappings(AstStatement *statement, List *mappings);
+AstStatement *build_extent(AstStatementKind kind, Name *target, List *stored);
+
 #endif

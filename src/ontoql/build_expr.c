@@ -142,7 +142,7 @@ static AstExpr *name_call(const AstExpr *function, AstExpr *call)
 AstExpr *build_path(AstExpr *base, AstExpr *suffix)
 {
     if (suffix->kind == AST_CALL)
-        return name_call(base, suffix);
+        return build_level_value(name_call(base, suffix));
     suffix->args = lcons(base, suffix->args);
     return suffix;
 }

@@ -61,10 +61,19 @@ OntoExpr *settled(Binder *binder, OntoExpr *expr)
 /* NULL if there is no such cast in that context. */
 OntoExpr *coerce(Binder *binder, OntoExpr *expr, Oid type, CoercionContext context)
 {
+    OntoExpr *cast;
+
     settle(binder, expr, type);
     if (expr->type.sql == type)
         return expr;
-    return can_coerce_type(1, &expr->type.sql, &type, context) ? expr_cast(expr, type) : NULL;
+    if (!can_coerce_type(1, &expr->type.sql, &type, context))
+        return NULL;
+    cast = expr_cast(expr, type);
+    if (holds_numbers(type)) {
+        cast->type.measure = expr->type.measure;
+        cast->type.levels = expr->type.levels;
+    }
+    return cast;
 }
 
 OntoExpr *require_type(Binder *binder, OntoExpr *expr, Oid type, const char *construct)
@@ -112,6 +121,9 @@ void find_common_target(const List *exprs, ValueType *type)
             is_first ? expr->type.class_id : common_class(type->class_id, expr->type.class_id);
         type->entity =
             is_first ? expr->type.entity : common_entity(type->entity, expr->type.entity);
+        type->dependent =
+            is_first || type->dependent == expr->type.dependent ? expr->type.dependent : NO_ELEMENT;
+        type->levels |= expr->type.levels;
         is_first = false;
     }
 }
@@ -138,10 +150,12 @@ bool find_common_type(const List *exprs, const char *construct, ValueType *type)
 /* Replaces each expression in the list by one of the common type. */
 ValueType unify(Binder *binder, List *exprs, const char *construct)
 {
+    Measure measure = align_measures(exprs, construct, NO_LOCATION);
     ValueType type;
     ListCell *cell;
 
     find_common_type(exprs, construct, &type);
+    type.measure = measure;
     foreach(cell, exprs) {
         OntoExpr *expr = lfirst(cell);
 
@@ -158,6 +172,7 @@ ValueType unify(Binder *binder, List *exprs, const char *construct)
 ValueType item_type(ValueType collection)
 {
     collection.sql = get_base_element_type(collection.sql);
+    collection.levels = 0;
     return collection;
 }
 
@@ -169,5 +184,7 @@ ValueType collection_type(ValueType item, int location)
         error_at(location, ERRCODE_UNDEFINED_OBJECT,
                  errmsg("there are no collections of type %s", format_type_be(item.sql)));
     item.sql = array;
+    item.levels = 0;
+    item.dependent = NO_ELEMENT;
     return item;
 }

@@ -48,12 +48,15 @@ void ontoql_error(const AstSpan *span, TokenReader *reader, void **result, const
     Name *name;
     NamespaceAlias *namespace;
     AstClassRef class;
+    AstCaseOf *case_of;
     AstExpr *expr;
     AstFrom *from;
     AstMember *member;
     AstQuery *query;
     AstSortKey *key;
     AstStatement *statement;
+    AstStored *stored;
+    AstTable *table;
     AstTags *tags;
     AstTarget *target;
     AstType *type;
@@ -80,28 +83,33 @@ void ontoql_error(const AstSpan *span, TokenReader *reader, void **result, const
     K_UNDER K_UNION K_UNIQUE K_UNKNOWN K_UPDATE K_USING K_USING_CLAUSE K_VALUES K_VIEW K_WHEN
     K_WHERE K_WITH K_WITH_ORDINALITY K_WITH_RECURSIVE K_WITH_TIME_ZONE K_WITHIN_GROUP
     K_WITHOUT_TIME_ZONE
+    K_AT K_CASEOF K_COLUMN K_CONDITION K_CURRENCY K_DEPENDS K_DERIVED K_DERIVED_BY K_IMPORTS K_KEY
+    K_MAP K_TABLE K_UNIT
 
 %type <statement> statement command setting manipulation insert_source definition class_body
-                  class_parts alteration
+                  class_parts alteration relations
 %type <query> query subquery bare_query set_operand simple_query select_head with_clause opt_bounds
               bounds
 %type <expr> expr term primary path path_start from_path suffix call call_arguments aggregate
              quantifier special_call treat array value opt_where opt_having opt_filter opt_expr
-             opt_else opt_escape range_test limit offset
+             opt_else opt_escape range_test limit offset context
 %type <from> from_item from_source numbered_source joined alias
 %type <list> namespaces parents members member_list descriptor assignments assignment columns column
              opt_returning opt_using opt_from from_list targets exprs values rows opt_group_by
              opt_order_by order_by sort_keys opt_partition with_queries opt_column_aliases names
              references reference_list classes whens arrays substring_arguments trim_arguments
-             opt_modifiers modifiers labels
+             opt_modifiers modifiers labels mappings mapping stored_list sql_name key
 %type <name> name bare_name reference class_name opt_alias
-%type <type> type item_type named_type
+%type <type> type item_type named_type member_type measured_type
 %type <flag> opt_cascade opt_unique opt_not set_all opt_descending any_or_all
              time_zone
 %type <word> comparison like truth trim_side frame_unit
 %type <text> language namespace_or_none opt_frame frame frame_bound
 %type <number> join_kind
+%type <case_of> case_of
 %type <class> class
+%type <stored> stored
+%type <table> opt_table
 %type <key> sort_key
 %type <member> member
 %type <namespace> namespace
@@ -123,7 +131,7 @@ void ontoql_error(const AstSpan *span, TokenReader *reader, void **result, const
 %left '*' '/' '%'
 %left '^'
 %left K_AT_TIME_ZONE
-%left K_COLLATE
+%left K_COLLATE K_UNIT K_CURRENCY K_AT
 %right UNARY
 %left ')'
 %left T_TYPECAST
@@ -177,21 +185,30 @@ namespace:
 /* Definition */
 
 definition:
-    K_CREATE T_META class_name parents class_body
+    K_CREATE T_META class_name parents relations class_body
         { $$ = $5; $$->kind = AST_CREATE_ELEMENT; $$->entity = $2; $$->target.name = $3;
-          $$->parents = $4; }
+          $$->parents = $4; $$->members = $6->members; $$->assignments = $6->assignments; }
+  | K_CREATE T_META class_name parents relations '(' mappings ')'
+        { $$ = build_mappings($5, $7); $$->kind = AST_CREATE_ELEMENT; $$->entity = $2;
+          $$->target.name = $3; $$->parents = $4; }
   | K_ALTER T_META class_name alteration
         { $$ = $4; $$->kind = AST_ALTER_ELEMENT; $$->entity = $2; $$->target.name = $3; }
   | K_ALTER T_META class_name descriptor
         { $$ = build_statement(AST_ALTER_ELEMENT, $3); $$->entity = $2; $$->assignments = $4; }
   | K_DROP T_META class_name opt_cascade
         { $$ = build_statement(AST_DROP_ELEMENT, $3); $$->entity = $2; $$->cascade = $4; }
+  | K_DROP T_META class_name K_CASEOF class_name opt_cascade
+        { $$ = build_statement(AST_DROP_ELEMENT, $3); $$->entity = $2; $$->cascade = $6;
+          $$->case_ofs = list_make1(NODE(AstCaseOf, .target = $5)); }
 
-  | K_CREATE K_EXTENT K_OF class_name opt_empty { $$ = build_statement(AST_CREATE_EXTENT, $4); }
-  | K_CREATE K_EXTENT K_OF class_name '(' references ')'
-        { $$ = build_statement(AST_CREATE_EXTENT, $4); $$->names = $6; }
-  | K_ALTER K_EXTENT K_OF class_name K_ADD reference_list
-        { $$ = build_statement(AST_EXTENT_ADD, $4); $$->names = $6; }
+  | K_CREATE K_EXTENT K_OF class_name opt_empty opt_table
+        { $$ = build_extent(AST_CREATE_EXTENT, $4, NIL); $$->table = $6; }
+  | K_CREATE K_EXTENT K_OF class_name '(' stored_list ')' opt_table
+        { $$ = build_extent(AST_CREATE_EXTENT, $4, $6); $$->table = $8; }
+  | K_ALTER K_EXTENT K_OF class_name K_ADD stored_list
+        { $$ = build_extent(AST_EXTENT_ADD, $4, $6); }
+  | K_ALTER K_EXTENT K_OF class_name K_ADD '(' stored_list ')'
+        { $$ = build_extent(AST_EXTENT_ADD, $4, $7); }
   | K_ALTER K_EXTENT K_OF class_name K_DROP reference_list opt_cascade
         { $$ = build_statement(AST_EXTENT_DROP, $4); $$->names = $6; $$->cascade = $7; }
   | K_DROP K_EXTENT K_OF class_name opt_cascade
@@ -221,6 +238,45 @@ parents:
   | K_UNDER references      { $$ = $2; }
   ;
 
+relations:
+    %empty              { $$ = new_zeroed(AstStatement); }
+  | relations case_of   { $$ = $1; $$->case_ofs = lappend($$->case_ofs, $2); }
+  | relations K_VIEW K_OF class_name K_IN class_name    { $$ = build_view_of($1, $4, $6); }
+  ;
+
+case_of:
+    K_CASEOF class_name                     { $$ = NODE(AstCaseOf, .target = $2); }
+  | K_CASEOF class_name K_IMPORTS '(' ')'   { $$ = NODE(AstCaseOf, .target = $2); }
+  | K_CASEOF class_name K_IMPORTS '(' references ')'
+        { $$ = NODE(AstCaseOf, .target = $2, .imports = $5); }
+  ;
+
+mapping: reference K_MAP reference { $$ = list_make1(NODE(AstMapping, $1, $3)); } ;
+mappings: mapping | mappings ',' mapping { $$ = list_concat($1, $3); } ;
+
+stored:
+    class_name                  { $$ = NODE(AstStored, .name = $1); }
+  | class_name K_UNIT T_STRING  { $$ = NODE(AstStored, .name = $1, .unit = $3); }
+  | class_name K_COLUMN name    { $$ = NODE(AstStored, .name = $1, .column = $3); }
+  | class_name K_UNIT T_STRING K_COLUMN name
+        { $$ = NODE(AstStored, .name = $1, .unit = $3, .column = $5); }
+  ;
+
+stored_list: stored { $$ = list_make1($1); } | stored_list ',' stored { $$ = lappend($1, $3); } ;
+
+opt_table:
+    %empty  { $$ = NULL; }
+  | K_TABLE sql_name opt_column_aliases K_KEY key
+        { $$ = NODE(AstTable, .name = $2, .columns = $3, .key = $5); }
+  ;
+
+key: name { $$ = list_make1($1); } | '(' names ')' { $$ = $2; } ;
+
+sql_name:
+    class_name              { $$ = list_make1($1); }
+  | class_name '.' T_NAME   { $$ = list_make2($1, $3); }
+  ;
+
 class_body:
     opt_empty               { $$ = new_zeroed(AstStatement); }
   | '(' class_parts ')'     { $$ = $2; }
@@ -248,10 +304,31 @@ descriptor:
   ;
 
 member:
-    reference type              { $$ = NODE(AstMember, .name = $1, .type = $2); }
+    reference member_type       { $$ = NODE(AstMember, .name = $1, .type = $2); }
   | member descriptor           { $$ = $1; $$->descriptor = list_concat($$->descriptor, $2); }
   | member K_NOT K_NULL         { $$ = $1; $$->not_null = true; }
   | member K_CHECK '(' expr ')' { $$ = build_member_check($1, $4, @4); }
+  | member K_CONDITION          { $$ = $1; $$->is_condition = true; }
+  | member K_DEPENDS K_ON '(' references ')'
+        { $$ = $1; $$->depends_on = list_concat($$->depends_on, $5); }
+  | member K_DERIVED K_AS '(' expr ')'
+        { $$ = build_derived($1, @2.start); $$->formula = $5; $$->formula_span = @5; }
+  | member K_DERIVED_BY sql_name    { $$ = build_derived($1, @2.start); $$->function = $3; }
+  ;
+
+member_type:
+    measured_type
+  | T_NAME '(' names ')' K_OF measured_type { $$ = build_level_type($1, $3, $6); }
+  ;
+
+measured_type:
+    type
+  | type K_UNIT T_STRING        { $$ = build_measured_type($1, $3, NULL, @3.start); }
+  | type K_CURRENCY T_STRING    { $$ = build_measured_type($1, NULL, $3, @3.start); }
+  | type K_UNIT T_STRING K_ARRAY
+        { $$ = build_measured_type(build_array_type($1, @4.start), $3, NULL, @3.start); }
+  | type K_CURRENCY T_STRING K_ARRAY
+        { $$ = build_measured_type(build_array_type($1, @4.start), NULL, $3, @3.start); }
   ;
 
 members: member { $$ = list_make1($1); } | members ',' member { $$ = lappend($1, $3); } ;
@@ -285,6 +362,7 @@ opt_conflict: %empty | K_ON { refuse_unsupported(@1.start, "ON CONFLICT"); } ;
 column:
     reference           { $$ = build_columns($1, NULL); }
   | reference T_TAGS    { $$ = build_columns($1, $2); }
+  | reference '.' name  { $$ = build_column_part($1, $3); }
   | reference '[' expr ']'
         { $$ = NIL; refuse_unsupported(@2.start, "writing one item of a collection"); }
   ;
@@ -515,6 +593,18 @@ term:
         { $$ = build_catalog_call("timezone", @2.start, list_make2($3, $1)); }
   | term K_COLLATE name
         { $$ = build_expr(AST_COLLATE, @2.start, list_make1($1)); $$->name = $3; }
+  | term K_UNIT T_STRING
+        { $$ = build_expr(AST_UNIT, @3.start, list_make1($1)); $$->text = $3; }
+  | term K_CURRENCY T_STRING
+        { $$ = build_expr(AST_CURRENCY, @3.start, list_make1($1)); $$->text = $3; }
+  | term K_AT '(' context ')'   { $$ = build_path($1, $4); $$->location = @2.start; }
+  ;
+
+context:
+    reference '=' expr
+        { $$ = EXPR(.kind = AST_AT, .names = list_make1($1), .args = list_make1($3)); }
+  | context ',' reference '=' expr
+        { $$ = $1; $$->names = lappend($$->names, $3); $$->args = lappend($$->args, $5); }
   ;
 
 primary:
@@ -722,7 +812,8 @@ bare_name:
     T_NAME | K_ADD | K_ALTER | K_ASC | K_CASCADE | K_CREATE | K_DESC | K_DROP | K_ENTITY | K_EXTENT
   | K_FOLLOWING | K_GROUPS | K_INDEX | K_LANGUAGE | K_MULTILINGUAL | K_NAMESPACE | K_NONE | K_OF
   | K_PLACING | K_PRECEDING | K_RANGE | K_RESTRICT | K_ROW | K_ROWS | K_UNDER | K_UNIQUE | K_UNKNOWN
-  | K_VIEW | K_DELETE | K_INSERT | K_UPDATE
+  | K_VIEW | K_DELETE | K_INSERT | K_UPDATE | K_CASEOF | K_COLUMN | K_CONDITION | K_DEPENDS
+  | K_DERIVED | K_IMPORTS | K_KEY | K_MAP | K_TABLE
   ;
 
 name: bare_name | K_ESCAPE | K_OVER | K_SET ;

@@ -44,6 +44,9 @@ static const Pattern patterns[] = {
     {"preceding", K_PRECEDING}, {"range", K_RANGE}, {"restrict", K_RESTRICT}, {"row", K_ROW},
     {"rows", K_ROWS}, {"set", K_SET}, {"under", K_UNDER}, {"unique", K_UNIQUE},
     {"unknown", K_UNKNOWN}, {"update", K_UPDATE}, {"view", K_VIEW},
+    {"caseof", K_CASEOF}, {"column", K_COLUMN}, {"condition", K_CONDITION}, {"depends", K_DEPENDS},
+    {"derived", K_DERIVED}, {"imports", K_IMPORTS}, {"key", K_KEY}, {"map", K_MAP},
+    {"table", K_TABLE},
 
     /* Before a parenthesis: see `class_name` in gram.y. */
     {"any | (", K_ANY}, {"cast | (", K_CAST}, {"check | (", K_CHECK},
@@ -57,6 +60,8 @@ static const Pattern patterns[] = {
     {"add attribute | _", K_ADD}, {"add property | _", K_ADD}, {"add property | (", K_ADD},
     {"drop attribute | _", K_DROP}, {"drop property | _", K_DROP}, {"drop property | (", K_DROP},
     {"as materialized | (", K_AS}, {"as not materialized | (", K_AS},
+    {"unit | '", K_UNIT}, {"currency | '", K_CURRENCY}, {"at | ( _ =", K_AT},
+    {"derived by | _", K_DERIVED_BY},
     {"at time zone", K_AT_TIME_ZONE}, {"default values", K_DEFAULT_VALUES},
     {"fetch first", K_FETCH_FIRST}, {"fetch next", K_FETCH_FIRST},
     {"row only", K_ROWS_ONLY}, {"rows only", K_ROWS_ONLY},

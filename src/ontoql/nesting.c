@@ -104,6 +104,7 @@ void check_statement_nesting(const AstStatement *statement)
     each(AstMember, member, statement->members) {
         check_assignments(member->descriptor);
         check_expr(member->check, 0);
+        check_expr(member->formula, 0);
     }
     check_assignments(statement->assignments);
     check_query(statement->query, 0);

@@ -127,6 +127,7 @@ static OntoExpr *find_once(Binder *binder, const List *ranges, const Name *name,
 {
     const Range *owner = NULL;
     OntoExpr *found = NULL;
+    OntoExpr *parameter = NULL;
 
     each(Range, range, ranges) {
         OntoExpr *value = is_second_try ? NULL : find_column(range->columns, name);
@@ -135,12 +136,17 @@ static OntoExpr *find_once(Binder *binder, const List *ranges, const Name *name,
             value = find_member(binder, expr_variable(range->item), name);
         if (value == NULL)
             continue;
+        /* A context parameter has no value, so it gives way to a column of UNNEST. */
+        if (value->kind == EXPR_PROPERTY && property_get(value->property)->is_condition) {
+            parameter = value;
+            continue;
+        }
         if (found != NULL)
             ambiguous(name, owner->alias, range->alias);
         found = value;
         owner = range;
     }
-    return found;
+    return found ? found : parameter;
 }
 
 OntoExpr *find_in_ranges(Binder *binder, const List *ranges, const List *merged, const Name *name)

@@ -4,8 +4,22 @@
  */
 #include "run/checks.h"
 
+#include "catalog/hierarchy.h"
 #include "catalog/names.h"
+#include "run/mapped_writes.h"
 #include "run/run.h"
+
+/* A FROM and a WHERE. The CHECK of an imported property may name others that were not imported. */
+static char *instances_for(const Property *property, ElementId class_id, bool only)
+{
+    char *class_name = psprintf(only ? "ONLY(!" INT64_FORMAT ")" : "!" INT64_FORMAT, class_id);
+
+    if (class_id == property->scope ||
+        ids_contain(class_inherited_ancestors(class_id), property->scope))
+        return psprintf("%s WHERE true", class_name);
+    return psprintf("!" INT64_FORMAT " AS checked WHERE checked IS OF (%s)", property->scope,
+                    class_name);
+}
 
 /* Raises an error for the first instance that fails, and returns how many there were. */
 static int64 run_check(const Property *property, const char *instances, const IdList *oids)
@@ -29,12 +43,14 @@ static int64 run_check(const Property *property, const char *instances, const Id
 
 void check_written_instances(const WrittenInstances *written, bool may_be_hidden)
 {
-    const char *instances =
-        psprintf("ONLY(!" INT64_FORMAT ") WHERE oid = ANY ($1)", written->class_id);
-
     each(Property, property, class_properties(written->class_id)) {
-        if (property->check != NULL &&
-            run_check(property, instances, &written->oids) < written->oids.count && may_be_hidden)
+        const char *instances;
+
+        if (property->check == NULL)
+            continue;
+        instances =
+            psprintf("%s AND oid = ANY ($1)", instances_for(property, written->class_id, true));
+        if (run_check(property, instances, &written->oids) < written->oids.count && may_be_hidden)
             ereport(
                 ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
                 errmsg("row security hides a written instance from the CHECK of property \"%s\"",
@@ -42,13 +58,31 @@ void check_written_instances(const WrittenInstances *written, bool may_be_hidden
     }
 }
 
+/* It does not bind the cases of the class that do not import it. */
+static void check_extents_under(const Property *property, ElementId class_id)
+{
+    bool applies_to_all = true;
+
+    each(Extent, extent, extents_under(class_id))
+        applies_to_all &= property_applies(property->id, extent->class_id);
+    if (applies_to_all) {
+        run_check(property, instances_for(property, class_id, false), NULL);
+        return;
+    }
+    each(Extent, extent, extents_under(class_id))
+        if (property_applies(property->id, extent->class_id))
+            run_check(property, instances_for(property, extent->class_id, true), NULL);
+}
+
 void check_all_instances(ElementId class_id, ElementId only_property)
 {
+    if (only_property == NO_ELEMENT)
+        check_mapped_values(class_id);
     each(Property, property, extents_under(class_id) ? class_properties(class_id) : NIL) {
         if (property->check == NULL ||
             (only_property != NO_ELEMENT && property->id != only_property))
             continue;
         storage_block_writers(class_id);
-        run_check(property, psprintf("!" INT64_FORMAT, class_id), NULL);
+        check_extents_under(property, class_id);
     }
 }

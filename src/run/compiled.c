@@ -6,6 +6,7 @@
 
 #include "catalog/access.h"
 #include "catalog/cache.h"
+#include "run/mapped_writes.h"
 #include "run/result.h"
 #include "run/route.h"
 #include "sqlgen/sqlgen.h"
@@ -38,6 +39,7 @@ static void note_relation(Op *op, void *context)
     else if (op_is_write(op) && op->kind != OP_WRITES)
         compiled->written_relations =
             list_append_unique_oid(compiled->written_relations, op_input(op, 0)->relation.oid);
+    compiled->writes_mapped |= compiled->writes && op->kind == OP_SCAN && op->relation.is_mapped;
     MemoryContextSwitchTo(caller);
 }
 
@@ -220,8 +222,8 @@ static uint64 execute(PlannedStmt *statement, const char *text, ParamListInfo ar
     return rows;
 }
 
-uint64 compiled_run(Compiled *compiled, ParamListInfo arguments, DestReceiver *receiver,
-                    bool is_stable)
+static uint64 run_plan(Compiled *compiled, ParamListInfo arguments, DestReceiver *receiver,
+                       bool is_stable)
 {
     ResourceOwner owner = compiled->is_kept ? CurrentResourceOwner : NULL;
     CachedPlan *plan;
@@ -248,6 +250,31 @@ uint64 compiled_run(Compiled *compiled, ParamListInfo arguments, DestReceiver *r
         CommandCounterIncrement();
     compiled->last_row_count = rows;
     return rows;
+}
+
+typedef struct MappedRun {
+    Compiled *compiled;
+    ParamListInfo arguments;
+    DestReceiver *receiver;
+    uint64 rows;
+} MappedRun;
+
+static void run_mapped_write(void *argument)
+{
+    MappedRun *run = argument;
+
+    run->rows = run_plan(run->compiled, run->arguments, run->receiver, false);
+}
+
+uint64 compiled_run(Compiled *compiled, ParamListInfo arguments, DestReceiver *receiver,
+                    bool is_stable)
+{
+    MappedRun run = {compiled, arguments, receiver, 0};
+
+    if (!compiled->writes_mapped)
+        return run_plan(compiled, arguments, receiver, is_stable);
+    with_mapped_writes(run_mapped_write, &run);
+    return run.rows;
 }
 
 /* Descriptors are nearly always literals, and need no executor. NULL if some value is not one. */

@@ -17,6 +17,7 @@ typedef struct Compiled {
     List *names; /* of the result's columns; NIL if it gives only a count */
     const char *command;
     bool writes;
+    bool writes_mapped;   /* it may write to a user's relation, as far as that allows */
     List *read_relations; /* Oid lists */
     List *written_relations;
     int parameter_count;

@@ -1,75 +1,40 @@
 /* Runs CREATE, ALTER and DROP: looks up their names, and leaves the work to src/define and storage.
  */
-#include "run/statement.h"
+#include "run/definitions.h"
 
 #include "catalog/cache.h"
+#include "catalog/tables.h"
 #include "define/define.h"
-#include "run/checks.h"
+#include "storage/storage.h"
 
-static AttributeValue *built_in_value(ElementId entity, const char *attribute, Datum datum,
-                                      int location)
-{
-    Name *name = name_from_text(attribute, location);
-    AttributeValue *value = new_zeroed(AttributeValue);
-
-    name->form = NAME_META;
-    *value = (AttributeValue){attribute_require(entity, name), NULL, {datum, false}, location};
-    return value;
-}
-
-static ElementId create_property(Binder *binder, const Request *request, ElementId scope,
-                                 const AstMember *member)
-{
-    int location = member->name->location;
-    ElementId range = datatype_define(bind_datatype(binder, member->type));
-    List *values = evaluate_descriptor(binder, request, ENTITY_PROPERTY, member->descriptor);
-    ElementId property;
-
-    values =
-        lappend(values, built_in_value(ENTITY_PROPERTY, "scope", Int64GetDatum(scope), location));
-    values = lappend(values, built_in_value(ENTITY_PROPERTY, "range", Int64GetDatum(range),
-                                            member->type->location));
-    point_at(location);
-    property = element_create(entity_get(ENTITY_PROPERTY), member->name, values, &binder->names);
-    point_at(location);
-    if (member->not_null)
-        property_set_not_null(property);
-    return property;
-}
-
-/* Checks come last, since one may name a property that is declared after it. */
-static void create_properties(Binder *binder, const Request *request, ElementId scope,
-                              const List *members)
-{
-    IdList properties = {0};
-
-    each(AstMember, member, members)
-        ids_append(&properties, create_property(binder, request, scope, member));
-    each(AstMember, member, members) {
-        ElementId property = properties.ids[each_index(member)];
-        const char *check =
-            member->check ? bind_check(binder, scope, member->check, member->check_span) : NULL;
-
-        if (check == NULL)
-            continue;
-        point_at(member->check->location);
-        property_set_check(property, check, binder->names.language, &binder->needs);
-        check_all_instances(scope, property);
-    }
-}
+#include "nodes/value.h"
 
 static void require_class_entity(const Entity *entity, const AstStatement *ast)
 {
-    if ((ast->parents || ast->members || ast->names) && !entity_is_a(entity->id, ENTITY_CLASS))
+    if ((ast->parents || ast->members || ast->names || ast->case_ofs) &&
+        !entity_is_a(entity->id, ENTITY_CLASS))
         error_at(ast->entity->location, ERRCODE_WRONG_OBJECT_TYPE,
                  errmsg("#%s is no kind of #Class, so it has no superclasses or properties",
                         entity->name));
 }
 
-static void create_element(Binder *binder, const Statement *statement)
+static AttributeValue *class_value(Binder *binder, ElementId attribute, const Name *name)
+{
+    return reference_value(attribute, class_require(name, &binder->names), name->location);
+}
+
+static List *view_values(Binder *binder, const Entity *entity, const AstStatement *ast)
+{
+    if (!entity_is_a(entity->id, ENTITY_REPRESENTATION_CLASS))
+        error_at(ast->entity->location, ERRCODE_WRONG_OBJECT_TYPE,
+                 errmsg("only a #RepresentationClass is a VIEW OF another class"));
+    return list_make2(class_value(binder, ATTRIBUTE_IS_VIEW_OF, ast->view_of),
+                      class_value(binder, ATTRIBUTE_VIEW_CLASS, ast->view_class));
+}
+
+static void create_named_element(Binder *binder, const Statement *statement, const Entity *entity)
 {
     const AstStatement *ast = statement->ast;
-    const Entity *entity = entity_require(ast->entity);
     List *values = evaluate_descriptor(binder, statement->request, entity->id, ast->assignments);
     IdList parents = {0};
     ElementId element;
@@ -78,12 +43,26 @@ static void create_element(Binder *binder, const Statement *statement)
     each(Name, parent, ast->parents)
         ids_append(&parents, class_require(parent, &binder->names));
     if (ast->parents != NIL)
-        values = lappend(values,
-                         built_in_value(ENTITY_CLASS, "directSuperclasses", ids_to_array(&parents),
-                                        ((Name *)linitial(ast->parents))->location));
+        values =
+            lappend(values, built_in_value(ATTRIBUTE_DIRECT_SUPERCLASSES, ids_to_array(&parents),
+                                           ((Name *)linitial(ast->parents))->location));
+    if (ast->view_of != NULL)
+        values = list_concat(values, view_values(binder, entity, ast));
     point_at(ast->target.name->location);
     element = element_create(entity, ast->target.name, values, &binder->names);
+    complete_inserted_properties(binder, &(IdList){.count = 1, .ids = &element});
+    create_class_case_ofs(binder, ast, element);
     create_properties(binder, statement->request, element, ast->members);
+}
+
+static void create_element(Binder *binder, const Statement *statement)
+{
+    const Entity *entity = entity_require(statement->ast->entity);
+
+    if (entity_is_a(entity->id, ENTITY_CASE_OF))
+        create_case_of(binder, statement, entity);
+    else
+        create_named_element(binder, statement, entity);
 }
 
 static ElementId target_element(Binder *binder, const AstStatement *ast)
@@ -99,23 +78,6 @@ static ElementId target_element(Binder *binder, const AstStatement *ast)
         error_at(name->location, ERRCODE_INSUFFICIENT_PRIVILEGE, errmsg("class Root is built in"));
     point_at(name->location);
     return element;
-}
-
-static IdList named_properties(Binder *binder, ElementId class_id, const List *names)
-{
-    IdList properties = {0};
-
-    each(Name, name, names) {
-        ElementId property = property_require(class_id, name, &binder->names);
-
-        for (int i = 0; i < properties.count; i++) {
-            if (properties.ids[i] == property)
-                error_at(name->location, ERRCODE_DUPLICATE_COLUMN,
-                         errmsg("property \"%s\" is listed more than once", name->text));
-        }
-        ids_append(&properties, property);
-    }
-    return properties;
 }
 
 static void drop_properties(Binder *binder, ElementId class_id, const AstStatement *ast)
@@ -149,17 +111,25 @@ static void alter_element(Binder *binder, const Statement *statement)
 
 static void drop_element(Binder *binder, const Statement *statement)
 {
+    const AstStatement *ast = statement->ast;
+    const Entity *entity = entity_require(ast->entity);
+    bool is_case_of = entity_is_a(entity->id, ENTITY_CASE_OF);
     IdList elements = {0};
 
-    ids_append(&elements, target_element(binder, statement->ast));
-    elements_drop(&elements, statement->ast->cascade);
+    if (ast->case_ofs != NIL && !is_case_of)
+        error_at(ast->entity->location, ERRCODE_WRONG_OBJECT_TYPE,
+                 errmsg("#%s is no kind of #Caseof", entity->name),
+                 errhint("Use DROP #AprioriCaseof or DROP #AposterioriCaseof."));
+    ids_append(&elements,
+               is_case_of ? named_case_of(binder, ast, entity) : target_element(binder, ast));
+    elements_drop(&elements, ast->cascade);
 }
 
 static void define_on_class(Binder *binder, const Statement *statement)
 {
     const AstStatement *ast = statement->ast;
     ElementId class_id = class_require(ast->target.name, &binder->names);
-    IdList properties = named_properties(binder, class_id, ast->names);
+    IdList properties;
     Definition definition;
 
     point_at(ast->target.name->location);
@@ -167,25 +137,23 @@ static void define_on_class(Binder *binder, const Statement *statement)
         ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE), errmsg("class Root is built in"));
     switch (ast->kind) {
     case AST_CREATE_EXTENT:
-        extent_create(class_id, &properties);
+        create_extent(binder, ast, class_id);
         break;
     case AST_EXTENT_ADD:
+        add_to_extent(binder, ast, class_id);
+        break;
     case AST_EXTENT_DROP:
-        each(Name, name, ast->names) {
-            point_at(name->location);
-            if (ast->kind == AST_EXTENT_ADD)
-                extent_add_property(class_id, properties.ids[each_index(name)]);
-            else
-                extent_drop_property(class_id, properties.ids[each_index(name)], ast->cascade);
-        }
+        drop_from_extent(binder, ast, class_id);
         break;
     case AST_DROP_EXTENT:
         extent_drop(class_id, ast->cascade);
         break;
     case AST_CREATE_INDEX:
+        properties = stored_properties(binder, class_id, ast->names);
         class_index_create(class_id, &properties, ast->unique);
         break;
     case AST_DROP_INDEX:
+        properties = named_properties(binder, class_id, ast->names);
         class_index_drop(class_id, &properties);
         break;
     case AST_CREATE_VIEW:
@@ -202,12 +170,23 @@ static void add_attributes(Binder *binder, ElementId entity, const List *members
 {
     each(AstMember, member, members) {
         ElementId datatype = datatype_define(bind_datatype(binder, member->type));
+        List *function = NIL;
 
         point_at(member->name->location);
         if (member->not_null || member->check != NULL || member->descriptor != NIL)
             ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                     errmsg("NOT NULL, CHECK and DESCRIPTOR are not supported on an attribute"));
-        attribute_create(entity_get(entity), member->name, datatype);
+        if (member->is_condition || member->depends_on != NIL || member->formula != NULL)
+            ereport(
+                ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("CONDITION, DEPENDS ON and DERIVED AS are not supported on an attribute"),
+                errhint("An attribute can be DERIVED BY an SQL function."));
+        each(Name, part, member->function)
+            function = lappend(function, makeString(sql_identifier(part)));
+        if (function != NIL)
+            attribute_create_derived(entity_get(entity), member->name, datatype, function);
+        else
+            attribute_create(entity_get(entity), member->name, datatype);
     }
 }
 

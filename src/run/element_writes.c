@@ -1,8 +1,9 @@
 /* Runs INSERT, UPDATE and DELETE on an entity: a query gives the values, and src/define the rest.
  */
-#include "run/statement.h"
+#include "run/definitions.h"
 
 #include "catalog/cache.h"
+#include "catalog/case_of.h"
 #include "define/define.h"
 #include "run/checks.h"
 
@@ -102,13 +103,20 @@ static List *inserted_slots(Binder *binder, const Entity *entity, const AstState
     each(AstColumn, column, ast->columns)
         slots = lappend(slots, bind_attribute_slot(binder, entity->id, column));
     each(Attribute, attribute, ast->columns ? NIL : entity_attributes(entity->id)) {
-        AstColumn column = {name_from_text(attribute->name, ast->location), NULL};
+        AstColumn column = {.name = name_from_text(attribute->name, ast->location)};
 
         column.name->form = NAME_META;
         if (attribute->entity == entity->id && attribute->is_writable)
             slots = lappend(slots, bind_attribute_slot(binder, entity->id, &column));
     }
     return slots;
+}
+
+/* A case-of may bring in properties that have a CHECK. */
+static void check_if_case_of(ElementId element)
+{
+    if (case_of_get(element) != NULL)
+        check_all_instances(case_of_get(element)->source, NO_ELEMENT);
 }
 
 static IdList insert_elements(Binder *binder, const Statement *statement, const Entity *entity)
@@ -130,12 +138,16 @@ static IdList insert_elements(Binder *binder, const Statement *statement, const 
         point_at(is_listed ? ((AstExpr *)linitial(row))->location : statement->span.start);
         ids_append(&made, element_create(entity, NULL, values, &binder->names));
     }
+    complete_inserted_properties(binder, &made);
+    each_id(element, &made)
+        check_if_case_of(element);
     return made;
 }
 
 void update_element(ElementId element, const List *values)
 {
     element_update(element, values);
+    check_if_case_of(element);
     each(AttributeValue, value, values) {
         if (value->attribute->function != NULL && class_get(element) != NULL)
             check_all_instances(element, NO_ELEMENT);

@@ -67,14 +67,14 @@ static bool make_key(const Request *request, StringInfo key, uint64 *hash)
     NameSettings settings = request_settings(request);
     const char *parts[] = {settings.namespace_iri, settings.aliases, settings.language,
                            namespace_search_path, request->text};
-    Oid user = GetUserId();
+    uint32 numbers[] = {GetUserId(), request->language, request_entailment(request)};
 
     if (strnlen(request->text, MAX_CACHED_TEXT_BYTES) == MAX_CACHED_TEXT_BYTES)
         return false;
     initStringInfo(key);
     for (size_t i = 0; i < lengthof(parts); i++)
         appendBinaryStringInfo(key, parts[i], (int)strlen(parts[i]) + 1);
-    appendBinaryStringInfo(key, (const char *)&user, sizeof(user));
+    appendBinaryStringInfo(key, (const char *)numbers, sizeof(numbers));
     if (request->argument_count > 0)
         appendBinaryStringInfo(key, (const char *)request->argument_types,
                                request->argument_count * (int)sizeof(Oid));

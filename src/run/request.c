@@ -22,7 +22,11 @@ Request request_with_argument(const Request *request, Oid type, Datum value)
 {
     int count = request->argument_count;
     Oid *types = palloc(sizeof(Oid) * (count + 1));
-    Request longer = {request->text, request->settings, count + 1, types, makeParamList(count + 1)};
+    Request longer = *request;
+
+    longer.argument_count = count + 1;
+    longer.argument_types = types;
+    longer.arguments = makeParamList(count + 1);
 
     for (int i = 0; i < count; i++) {
         types[i] = request->argument_types[i];

@@ -6,13 +6,27 @@
 
 #include "nodes/params.h"
 
+typedef enum Language {
+    LANGUAGE_ONTOQL,
+    LANGUAGE_SPARQL,
+    LANGUAGE_SPARQL_TERMS,    /* the result's columns are ontodb.term, not text */
+    LANGUAGE_INSTANCE_TRIPLES /* the text is a class's oid; see instance_triples() */
+} Language;
+
 typedef struct Request {
     const char *text;
     const NameSettings *settings; /* NULL for the session's current ones */
     int argument_count;
     const Oid *argument_types; /* a value of type `unknown` is passed as text */
     ParamListInfo arguments;   /* NULL when the request is only described */
+    Language language;
+    bool asserted_only; /* whatever ontodb.entailment says */
 } Request;
+
+static inline Entailment request_entailment(const Request *request)
+{
+    return request->asserted_only ? ENTAILMENT_NONE : (Entailment)setting_entailment;
+}
 
 static inline NameSettings request_settings(const Request *request)
 {

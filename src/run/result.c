@@ -73,12 +73,13 @@ static int column_named(TupleDesc have, const char *name)
             errhint("Define the view or prepare the statement again."));
 }
 
+/* Text, which is all that SPARQL gives, is read as any type that is asked for. */
 static Expr *converted(TupleDesc have, int index, Form_pg_attribute wanted)
 {
     Oid type = TupleDescAttr(have, index)->atttypid;
-    Node *value =
-        coerce_to_target_type(NULL, (Node *)column_var(have, index), type, wanted->atttypid,
-                              wanted->atttypmod, COERCION_ASSIGNMENT, COERCE_IMPLICIT_CAST, -1);
+    Node *value = coerce_to_target_type(
+        NULL, (Node *)column_var(have, index), type, wanted->atttypid, wanted->atttypmod,
+        type == TEXTOID ? COERCION_EXPLICIT : COERCION_ASSIGNMENT, COERCE_IMPLICIT_CAST, -1);
 
     if (value == NULL)
         ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),

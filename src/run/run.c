@@ -3,9 +3,13 @@
 
 #include "catalog/access.h"
 #include "catalog/cache.h"
+#include "run/prepare.h"
 #include "run/query_cache.h"
+#include "run/sparql.h"
 
+#include "access/xact.h"
 #include "utils/memutils.h"
+#include "utils/snapmgr.h"
 
 Binder statement_binder(const Statement *statement)
 {
@@ -62,16 +66,9 @@ Tree *bind_statement(Binder *binder, const AstStatement *ast)
     return ast->kind == AST_QUERY ? bind_query_tree(binder, ast->query) : bind_write(binder, ast);
 }
 
-typedef struct Compilation {
-    const Statement *statement;
-    MemoryContext parent;
-    Compiled *compiled;
-} Compilation;
-
-static void compile_in_catalog(void *argument)
+static Compiled *compile_ontoql(const void *argument, MemoryContext parent)
 {
-    Compilation *compilation = argument;
-    const Statement *statement = compilation->statement;
+    const Statement *statement = argument;
     Binder binder = statement_binder(statement);
     Compiled *compiled;
 
@@ -79,50 +76,20 @@ static void compile_in_catalog(void *argument)
         Tree *tree = bind_statement(&binder, statement->ast);
 
         point_at(statement->span.start);
-        compiled = compile_tree(tree, statement->request, compilation->parent);
+        compiled = compile_tree(tree, statement->request, parent);
     } else {
-        compiled = compile_element_returning(statement, compilation->parent);
+        compiled = compile_element_returning(statement, parent);
     }
     compiled->location = statement->span.start;
-    compiled->uses_sql_objects = binder.uses_sql_objects;
+    compiled->uses_sql_objects = binder.uses_sql_objects || compiled->writes_mapped;
     compiled->is_momentary = binder.is_momentary;
-    compilation->compiled = compiled;
+    return compiled;
 }
 
-/*
- * A definition that changes a table holds its lock until it commits. So SQL is safe to run if no
- * definition has committed since it was compiled, or if it was compiled under all its locks.
- */
 static Compiled *compile_statement(const Statement *statement)
 {
-    Compilation compilation = {statement, CurrentMemoryContext, NULL};
-    List *held = NIL;
-
     access_require(statement->ast->kind == AST_QUERY ? ACCESS_READ : ACCESS_WRITE);
-    for (;;) {
-        MemoryContext scratch =
-            AllocSetContextCreate(compilation.parent, "ontodb compiler", ALLOCSET_DEFAULT_SIZES);
-
-        MemoryContextSwitchTo(scratch);
-        catalog_run(compile_in_catalog, &compilation);
-        MemoryContextSwitchTo(compilation.parent);
-        MemoryContextDelete(scratch);
-        if (!compiled_lock(compilation.compiled, &held) ||
-            catalog_generation() == compilation.compiled->generation)
-            return compilation.compiled;
-        MemoryContextDelete(compilation.compiled->memory);
-    }
-}
-
-static Compiled *find_cached(const Request *request)
-{
-    Compiled *compiled = query_cache_find(request);
-    List *held = NIL;
-
-    if (compiled == NULL)
-        return NULL;
-    compiled_lock(compiled, &held);
-    return catalog_generation() == compiled->generation ? compiled : NULL;
+    return compile_locked(compile_ontoql, statement);
 }
 
 static Compiled *compile_and_cache(const Statement *statement)
@@ -136,25 +103,47 @@ static Compiled *compile_and_cache(const Statement *statement)
 /* The compiled form of a request that is one statement of a compiled kind; else NULL. */
 static Compiled *compile_request(const Request *request, Statement *statement)
 {
-    Compiled *compiled = find_cached(request);
+    Compiled *compiled;
     StatementSpan span;
 
     *statement = (Statement){0};
+    if (request->language != LANGUAGE_ONTOQL)
+        return sparql_compiled(request);
+    compiled = find_compiled(request);
     if (compiled != NULL || !find_only_statement(request->text, &span))
         return compiled;
     *statement = read_statement(request, span);
     return is_compiled_kind(statement->ast) ? compile_and_cache(statement) : NULL;
 }
 
+/*
+ * A snapshot that shows a definition's writes must be read with its extents too. None of the old
+ * ones can have gone since the snapshot, because their tables were locked before it was taken.
+ */
+static Compiled *caught_up(const Statement *statement, Compiled *compiled)
+{
+    Statement again;
+
+    if (catalog_generation_covering(GetActiveSnapshot()) == compiled->generation)
+        return compiled;
+    return statement->ast ? compile_statement(statement)
+                          : compile_request(statement->request, &again);
+}
+
 static void run_compiled(Statement *statement, Compiled *compiled)
 {
+    CommandCounterIncrement();
+    PushCopiedSnapshot(GetTransactionSnapshot());
+    UpdateActiveSnapshotCommandId();
+    compiled = caught_up(statement, compiled);
     statement->gave_rows = statement->result != NULL && compiled->names != NIL;
     if (statement->gave_rows)
         statement->result->names = compiled->names;
     statement->command = compiled->command;
     statement->row_count =
         compiled_run(compiled, statement->request->arguments,
-                     statement->gave_rows ? &statement->result->receiver : None_Receiver, false);
+                     statement->gave_rows ? &statement->result->receiver : None_Receiver, true);
+    PopActiveSnapshot();
 }
 
 static void run_setting(Statement *statement)
@@ -218,7 +207,9 @@ void request_run(const Request *request, CallResult *result)
 
     source_enter(&source, request->text);
     compiled = compile_request(request, &statement);
-    if (compiled == NULL && statement.request == NULL) {
+    if (compiled == NULL && request->language != LANGUAGE_ONTOQL) {
+        sparql_run_updates(request, result);
+    } else if (compiled == NULL && statement.request == NULL) {
         run_script(request, result);
     } else {
         statement.request = request;
@@ -246,12 +237,15 @@ static bool starts_as_query(const char *start)
     return false;
 }
 
-bool text_is_query(const char *text)
+bool request_is_query(const Request *request)
 {
     SourceText source;
     StatementSpan span;
+    const char *text = request->text;
     bool is_query;
 
+    if (request->language != LANGUAGE_ONTOQL)
+        return sparql_is_query(text);
     source_enter(&source, text);
     is_query = find_only_statement(text, &span) && starts_as_query(text + span.start);
     source_leave(&source);
@@ -274,8 +268,9 @@ TupleDesc request_describe(const Request *request, List **names)
     Compiled *compiled;
 
     source_enter(&source, request->text);
-    compiled = find_cached(request);
-    if (compiled == NULL && may_give_rows(request, &span)) {
+    compiled =
+        request->language == LANGUAGE_ONTOQL ? find_compiled(request) : sparql_compiled(request);
+    if (compiled == NULL && request->language == LANGUAGE_ONTOQL && may_give_rows(request, &span)) {
         Statement statement = read_statement(request, span);
 
         if (statement.ast == NULL)

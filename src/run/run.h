@@ -1,4 +1,4 @@
-/* Runs, describes or explains a request in OntoQL. */
+/* Runs, describes or explains a request in either language. */
 #ifndef ONTODB_RUN_H
 #define ONTODB_RUN_H
 
@@ -11,7 +11,7 @@ void request_run(const Request *request, CallResult *result);
 TupleDesc request_describe(const Request *request, List **names);
 
 /* Whether the text is one statement that only reads. Looks at no name. */
-bool text_is_query(const char *text);
+bool request_is_query(const Request *request);
 
 /* The compiled form of a single query, with its tables locked; NULL for plain SQL. */
 Compiled *request_query(const Request *request);

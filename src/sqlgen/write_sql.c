@@ -53,6 +53,8 @@ static char *one_write(Writer *writer, const Op *op, bool always_returns)
 {
     StringInfo out = makeStringInfo();
 
+    if (!op_is_write(op))
+        return query_sql(writer, op, binding_variables(op->bindings));
     if (op->kind == OP_INSERT)
         append_insert(writer, out, op);
     else

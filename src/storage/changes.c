@@ -5,6 +5,8 @@
  */
 #include "storage/storage.h"
 
+#include "graph/dictionary.h"
+#include "graph/instance_ids.h"
 #include "storage/directory.h"
 #include "storage/references.h"
 #include "storage/tables.h"
@@ -40,6 +42,8 @@ typedef struct Change {
     RowWriter *keys;
     ReferenceChecker *checker;
     bool has_references;
+    bool has_chosen_ids; /* some row has a new IRI, or an oid that may be a term's */
+    TermFinder terms;
     RemovedInstances removed;
     HTAB *written_by_class;
     List *written;
@@ -194,12 +198,33 @@ static void note_written(Change *change, const InstanceRow *row)
     MemoryContextSwitchTo(previous);
 }
 
+static bool has_new_identity(const InstanceRow *row, const InstanceRow *old)
+{
+    int column = row->rules->iri_column;
+
+    if (old == NULL)
+        return true;
+    return !(instance_value(row, column).isnull && instance_value(old, column).isnull) &&
+           value_may_differ(row, old, column);
+}
+
+static void check_identity(Change *change, const InstanceRow *row, const InstanceRow *old)
+{
+    NullableDatum iri = instance_value(row, row->rules->iri_column);
+
+    if (has_new_identity(row, old))
+        check_instance_id(&change->terms, row->oid, row->rules->extent->class_id,
+                          iri.isnull ? NULL : TextDatumGetCString(iri.value));
+}
+
 static void accept_row(Change *change, const InstanceRow *row, const InstanceRow *old)
 {
     const ExtentRules *rules = row->rules;
     NullableDatum iri = instance_value(row, rules->iri_column);
 
     check_instance(row, old);
+    if (has_new_identity(row, old) && (old != NULL || !iri.isnull || id_is_of_dictionary(row->oid)))
+        change->has_chosen_ids = true;
     if (old == NULL)
         directory_add(directory_of(change), row->oid, rules->extent->class_id, iri);
     else if (!iri.isnull && value_may_differ(row, old, rules->iri_column))
@@ -262,6 +287,11 @@ static void process(Change *change)
     if (change->old.rows != NULL)
         run_pass(change, retire_old_version);
     run_pass(change, accept_row);
+    if (change->has_chosen_ids || (change->old.rows == NULL && graphs_were_ever_written())) {
+        change->terms = term_finder(NULL);
+        run_pass(change, check_identity);
+        term_finder_close(&change->terms);
+    }
     if (change->has_references) {
         change->checker = reference_checker(tuplestore_tuple_count(change->new.rows));
         run_pass(change, follow_references);

@@ -1,6 +1,7 @@
 /* Reads and writes ontodb_data.instances directly: no role needs, or gets, a privilege on it. */
 #include "storage/directory.h"
 
+#include "storage/mapped.h"
 #include "storage/row_writer.h"
 #include "storage/tables.h"
 
@@ -96,8 +97,20 @@ static bool lock_entry(Relation directory, Entry *entry, Snapshot snapshot)
     return result == TM_Ok;
 }
 
+static ElementId lock_mapped(int64 oid)
+{
+    const StoredRelation *relation = relation_with_tag(oid_tag(oid));
+
+    return relation != NULL && mapped_instance_lock(relation, oid, NULL)
+               ? relation->mapping->class_id
+               : NO_ELEMENT;
+}
+
 ElementId instance_lock(int64 oid)
 {
+    if (oid < 0)
+        return lock_mapped(oid);
+
     Relation directory = table_open(data_relation_oid(DIRECTORY_TABLE), RowShareLock);
 
     CommandCounterIncrement();

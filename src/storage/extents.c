@@ -5,6 +5,7 @@
 #include "catalog/cache.h"
 #include "storage/counters.h"
 #include "storage/directory.h"
+#include "storage/mapped.h"
 #include "storage/placement.h"
 #include "storage/references.h"
 #include "storage/tables.h"
@@ -34,7 +35,51 @@ static void check_width(int properties)
                 errmsg("an extent can have at most %d properties", MAX_EXTENT_PROPERTIES));
 }
 
-void extent_create(ElementId class_id, const IdList *properties)
+static void check_unit(const ExtentColumn *column)
+{
+    if (column->unit != NULL && property_has_contexts(property_get(column->property)))
+        error_at(column->location, ERRCODE_FEATURE_NOT_SUPPORTED,
+                 errmsg("context-dependent property \"%s\" cannot be stored in another unit",
+                        label_of(column->property)));
+}
+
+static IdList listed_properties(const List *columns)
+{
+    IdList properties = {0};
+
+    check_width(list_length(columns));
+    each(ExtentColumn, column, columns) {
+        each_id(earlier, &properties)
+            if (earlier == column->property)
+                error_at(column->location, ERRCODE_DUPLICATE_COLUMN,
+                         errmsg("property \"%s\" is listed more than once", label_of(earlier)));
+        check_unit(column);
+        ids_append(&properties, column->property);
+    }
+    return properties;
+}
+
+static bool gives_units(const List *columns)
+{
+    each(ExtentColumn, column, columns)
+        if (column->unit != NULL)
+            return true;
+    return false;
+}
+
+/* In a shared table, a property's column means the same in every row. */
+static void place_with_units(ElementId class_id, const IdList *properties, const List *columns)
+{
+    Extent *extent = place_dedicated(class_id, properties);
+
+    each(PropertySource, source, extent->sources)
+        source->unit = ((ExtentColumn *)list_nth(columns, each_index(source)))->unit;
+    extent_register(extent);
+    catalog_changed();
+    indexes_cover(extent);
+}
+
+void extent_define(ElementId class_id, const List *columns, const ExtentTable *table)
 {
     if (class_id == ROOT_CLASS)
         ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
@@ -42,16 +87,18 @@ void extent_create(ElementId class_id, const IdList *properties)
     if (extent_get(class_id) != NULL)
         ereport(ERROR, errcode(ERRCODE_DUPLICATE_OBJECT),
                 errmsg("class \"%s\" already has an extent", label_of(class_id)));
-    check_width(properties->count);
-    for (int i = 0; i < properties->count; i++) {
-        for (int earlier = 0; earlier < i; earlier++)
-            if (properties->ids[earlier] == properties->ids[i])
-                ereport(ERROR, errcode(ERRCODE_DUPLICATE_COLUMN),
-                        errmsg("property \"%s\" is listed more than once",
-                               label_of(properties->ids[i])));
-        counter_create(properties->ids[i]);
+
+    IdList properties = listed_properties(columns);
+    if (table != NULL) {
+        mapped_extent_create(class_id, columns, table);
+        return;
     }
-    place_extent(class_id, properties);
+    each_id(property, &properties)
+        counter_create(property);
+    if (gives_units(columns))
+        place_with_units(class_id, &properties, columns);
+    else
+        place_extent(class_id, &properties);
 }
 
 static void reindex(const Extent *before)
@@ -71,22 +118,33 @@ static int property_count(const Extent *extent)
     return count;
 }
 
-void extent_add_property(ElementId class_id, ElementId property)
+void extent_add_column(ElementId class_id, const ExtentColumn *column)
 {
+    ElementId property = column->property;
     const Extent *before = extent_require(class_id);
     PropertySource *source = NULL;
 
-    if (extent_source(before, property) != NULL)
+    if (extent_own_source(before, property) != NULL)
         ereport(ERROR, errcode(ERRCODE_DUPLICATE_COLUMN),
                 errmsg("the extent of class \"%s\" already has property \"%s\"", label_of(class_id),
                        label_of(property)));
     check_width(property_count(before) + 1);
+    check_unit(column);
+    if (before->relation->mapping != NULL) {
+        mapped_extent_add(before, column);
+        return;
+    }
+    if (column->column != NULL)
+        error_at(column->column_location, ERRCODE_WRONG_OBJECT_TYPE,
+                 errmsg("the extent of class \"%s\" is not an existing table, so it has no column "
+                        "to name",
+                        label_of(class_id)));
     counter_create(property);
 
     /* A reader compiled without the property must not meet values in a slot it took for empty. */
     table_lock(before->relation, AccessExclusiveLock);
     if (before->relation->kind == RELATION_SHARED) {
-        source = place_property(before, property);
+        source = column->unit == NULL ? place_property(before, property) : NULL;
         if (source == NULL)
             extent_move_out(before);
     }
@@ -94,6 +152,7 @@ void extent_add_property(ElementId class_id, ElementId property)
     const Extent *extent = extent_get(class_id);
     if (source == NULL) {
         source = dedicated_source(property);
+        source->unit = column->unit;
         table_add_columns(extent->relation, list_make1(source));
     }
     source_register(extent, source);
@@ -120,8 +179,13 @@ static void remove_column(const Extent *extent, const PropertySource *source, bo
 /* Returns whether values were lost. */
 static bool drop_source(const Extent *extent, ElementId property, bool cascade)
 {
-    const PropertySource *source = extent_source(extent, property);
+    const PropertySource *source = extent_own_source(extent, property);
 
+    if (extent->relation->mapping != NULL) {
+        source_unregister(extent, property);
+        catalog_changed();
+        return false;
+    }
     table_lock(extent->relation, AccessExclusiveLock);
 
     bool has_values =
@@ -139,11 +203,13 @@ void extent_drop_property(ElementId class_id, ElementId property, bool cascade)
 {
     const Extent *extent = extent_require(class_id);
 
-    if (extent_source(extent, property) == NULL)
+    if (extent_own_source(extent, property) == NULL)
         ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
                 errmsg("the extent of class \"%s\" does not have property \"%s\"",
                        label_of(class_id), label_of(property)));
-    if (drop_source(extent, property, cascade)) {
+    /* A mapped relation keeps its values, but its instances lose them. */
+    if (drop_source(extent, property, cascade) ||
+        (extent->relation->mapping != NULL && property_get(property)->not_null)) {
         if (property_get(property)->not_null)
             ereport(ERROR, errcode(ERRCODE_NOT_NULL_VIOLATION),
                     errmsg("property \"%s\" of class \"%s\" must have a value", label_of(property),
@@ -187,6 +253,12 @@ static void drop_extents(const List *extents, bool cascade)
     RemovedInstances removed = {0};
 
     each(Extent, extent, extents) {
+        if (extent->relation->mapping != NULL) {
+            mapped_extent_drop(extent, extents, cascade, &removed.oids);
+            ids_append(&removed.classes, extent->class_id);
+            ids_sort(&removed.classes);
+            continue;
+        }
         table_lock(extent->relation, AccessExclusiveLock);
         if (extent_has_row(extent, "true")) {
             if (!cascade)

@@ -2,6 +2,7 @@
 #include "storage/grants.h"
 
 #include "catalog/cache.h"
+#include "graph/triple_sources.h"
 #include "storage/tables.h"
 
 #include "utils/acl.h"
@@ -42,6 +43,14 @@ void grants_copy_to(const StoredRelation *relation)
     }
 }
 
+void grants_let_read(const char *table)
+{
+    IdList roles = holders(ACCESS_READ);
+
+    each_id(role, &roles)
+        owner_command("GRANT SELECT ON %s TO %s", table, role_sql((Oid)role));
+}
+
 bool grants_are_standard(Oid table)
 {
     char *differences =
@@ -79,12 +88,25 @@ static void begin_change(Oid role)
     catalog_begin_definition();
 }
 
+static char *graph_tables(void)
+{
+    StringInfo names = makeStringInfo();
+
+    appendStringInfoString(names,
+                           DATA_SCHEMA ".terms, " DATA_SCHEMA ".graphs, " DATA_SCHEMA ".quads");
+    each(TripleTable, table, triple_tables(NO_TERM, NO_TERM))
+        appendStringInfo(names, ", " DATA_SCHEMA ".%s", table->name);
+    return names->data;
+}
+
 static void change_level(const char *verb, const char *preposition, Oid role, AccessLevel level)
 {
     const char *target = psprintf("%s %s", preposition, role_sql(role));
 
     owner_command("%s %s ON %s %s", verb, privileges[level].on_access,
                   level == ACCESS_READ ? "ALL TABLES IN SCHEMA ontodb" : "ontodb.access", target);
+    if (level == ACCESS_READ)
+        owner_command("%s SELECT ON %s %s", verb, graph_tables(), target);
     if (privileges[level].on_data == NULL)
         return;
     each(StoredRelation, relation, stored_relations(NO_ELEMENT))

@@ -14,7 +14,7 @@
 #include "utils/rel.h"
 
 /* pg_dump's scripts and pg_restore both begin by making these settings. */
-static bool is_restoring(void)
+bool is_restoring(void)
 {
     return IsBinaryUpgrade ||
            (!check_function_bodies &&
@@ -26,17 +26,26 @@ static bool starts_with(const char *text, const char *prefix)
     return text != NULL && strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+static bool is_graph_name(const char *name)
+{
+    return same_text(name, "terms") || same_text(name, "terms_pkey") ||
+           starts_with(name, "terms_by_") || same_text(name, "graphs") ||
+           same_text(name, "graphs_pkey") || same_text(name, "quads") ||
+           starts_with(name, "quads" INDEX_INFIX);
+}
+
 static bool is_our_name(const char *name)
 {
     if (name == NULL)
         return false;
 
     DataName parts = data_name_parse(name);
-    if (parts.letter == 'e' || parts.letter == 's' || parts.letter == 'c')
+    if (parts.letter == 'e' || parts.letter == 's' || parts.letter == 'c' || parts.letter == 't')
         return parts.rest[0] == '\0' || starts_with(parts.rest, INDEX_INFIX);
-    return starts_with(name, KEY_NAME_PREFIX) || same_text(name, "instances") ||
-           same_text(name, "instances_pkey") || same_text(name, "instances_iri_excl") ||
-           same_text(name, "unique_keys") || same_text(name, "unique_keys_pkey");
+    return is_graph_name(name) || starts_with(name, KEY_NAME_PREFIX) ||
+           same_text(name, "instances") || same_text(name, "instances_pkey") ||
+           same_text(name, "instances_iri_excl") || same_text(name, "unique_keys") ||
+           same_text(name, "unique_keys_pkey");
 }
 
 /* A table, index or sequence that ontodb made for its data. */
@@ -208,8 +217,9 @@ void guard_statement(Node *statement)
 void guard_write(const TriggerData *trigger)
 {
     const char *name = RelationGetRelationName(trigger->tg_relation);
+    char letter = data_name_parse(name).letter;
 
-    if (data_name_parse(name).letter != 0)
+    if (letter == 'e' || letter == 's')
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("instances cannot be truncated"),
                 errhint("Use DELETE, or DROP EXTENT with CASCADE."));

@@ -6,6 +6,9 @@
 
 #include "commands/trigger.h"
 
+/* Whether a dump is being restored, as far as the settings tell. */
+bool is_restoring(void);
+
 /* Before a DDL statement runs. */
 void guard_statement(Node *statement);
 

@@ -115,7 +115,7 @@ static TableIndex *table_index_for(const ClassIndex *index, const Extent *extent
     int64 characters = 0;
     const char *included = "";
 
-    if (first == NULL)
+    if (first == NULL || extent->relation->mapping != NULL)
         return NULL;
     initStringInfo(&columns);
     each_id(property, &index->properties) {
@@ -146,10 +146,32 @@ static TableIndex *table_index_for(const ClassIndex *index, const Extent *extent
     return result;
 }
 
+/* Keys are gathered by triggers, and compared as they are stored. */
+static void check_enforceable(const ClassIndex *index, const Extent *extent)
+{
+    bool is_converted = false;
+
+    each_id(property, &index->properties) {
+        const PropertySource *source = extent_own_source(extent, property);
+
+        if (source == NULL)
+            return;
+        is_converted |= !conversion_is_identity(source_reading(source));
+    }
+    if (is_converted || extent->relation->mapping != NULL)
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("the unique index on %s cannot cover the extent of class \"%s\"",
+                       index_text(index), label_of(extent->class_id)),
+                errdetail("Unique indexes on mapped relations, and on values stored in another "
+                          "unit, are not supported."));
+}
+
 static void cover(const ClassIndex *index, const Extent *extent)
 {
     const TableIndex *needed = table_index_for(index, extent);
 
+    if (index->is_unique)
+        check_enforceable(index, extent);
     if (needed != NULL && !OidIsValid(data_relation_oid(needed->name)))
         owner_command("CREATE INDEX %s ON %s %s", needed->name, table_sql_name(extent->relation),
                       needed->definition);
@@ -208,7 +230,7 @@ void indexes_prune(const List *extents)
             continue;
         ids_append(&seen, extent->relation->id);
         ids_sort(&seen);
-        if (OidIsValid(stored_relation_oid(extent->relation)))
+        if (extent->relation->mapping == NULL && OidIsValid(stored_relation_oid(extent->relation)))
             made = list_concat(made, made_indexes(extent->relation));
     }
     if (made == NIL)
@@ -236,11 +258,12 @@ static void check_indexable(const IdList *properties)
     for (int i = 0; i < properties->count; i++) {
         const Property *property = property_get(properties->ids[i]);
 
-        if (property->range->multilingual || property->range->kind == DATATYPE_COLLECTION)
+        if (property->range->multilingual || property->range->item != NULL ||
+            property_has_contexts(property))
             ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                     errmsg("property \"%s\" cannot be indexed", label_of(property->id)),
-                    errdetail("Indexes on collections and on multilingual values are not "
-                              "supported."));
+                    errdetail("Indexes on collections, levels, contexts and multilingual values "
+                              "are not supported."));
         for (int earlier = 0; earlier < i; earlier++)
             if (properties->ids[earlier] == property->id)
                 ereport(ERROR, errcode(ERRCODE_DUPLICATE_COLUMN),

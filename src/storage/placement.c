@@ -50,7 +50,7 @@ static void copy_rows(const Extent *from, const Extent *to)
     each(PropertySource, source, to->sources) {
         appendStringInfo(&targets, ", %s", quote_identifier(source->column));
         appendStringInfo(&values, ", %s",
-                         quote_identifier(extent_source(from, source->property)->column));
+                         quote_identifier(extent_own_source(from, source->property)->column));
     }
     table_rewrite(to->relation,
                   psprintf("INSERT INTO %s (rid, iri%s) SELECT rid, iri%s FROM %s WHERE %s",
@@ -139,12 +139,21 @@ static bool lock_if_foldable(const StoredRelation *relation)
     return false;
 }
 
+static bool has_units(const Extent *extent)
+{
+    each(PropertySource, source, extent->sources)
+        if (source->unit != NULL)
+            return true;
+    return false;
+}
+
 /* So that a look-up from the root touches one table. */
 static void fold_dedicated_tables(ElementId ontology)
 {
     each(Extent, extent, extents_under(ROOT_CLASS)) {
         if (extent->relation->ontology != ontology ||
-            extent->relation->kind != RELATION_DEDICATED || !lock_if_foldable(extent->relation))
+            extent->relation->kind != RELATION_DEDICATED || has_units(extent) ||
+            !lock_if_foldable(extent->relation))
             continue;
 
         IdList properties = stored_properties(extent);

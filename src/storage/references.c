@@ -69,7 +69,7 @@ static ElementId class_of_pending_instance(int64 oid, ElementId range)
     IdList searched = {0};
 
     each(Extent, extent, extents_under(range)) {
-        if (ids_contain(&searched, extent->relation->id))
+        if (extent->relation->mapping != NULL || ids_contain(&searched, extent->relation->id))
             continue;
         ids_append(&searched, extent->relation->id);
         ids_sort(&searched);

@@ -13,7 +13,8 @@ enum {
 /* Conflicts with writers, and not with readers. */
 static void block_writers(const Extent *extent)
 {
-    table_lock(extent->relation, ShareRowExclusiveLock);
+    if (extent->relation->mapping == NULL)
+        table_lock(extent->relation, ShareRowExclusiveLock);
 }
 
 void storage_block_writers(ElementId class_id)
@@ -38,13 +39,15 @@ void storage_require_values(ElementId property)
 
     storage_block_writers(scope);
     each(Extent, extent, extents_under(scope)) {
-        const PropertySource *source = extent_source(extent, property);
-        const char *lacks_value = source == NULL ? "true"
-                                  : property_get(property)->range->multilingual
-                                      ? psprintf("coalesce(%s = '{}', true)", source->column)
-                                      : psprintf("%s IS NULL", source->column);
+        const PropertySource *source = extent_own_source(extent, property);
+        const char *column = source != NULL ? quote_identifier(source->column) : NULL;
+        const char *lacks_value =
+            source == NULL ? "true"
+            : property_get(property)->range->multilingual
+                ? psprintf("coalesce(%s OPERATOR(pg_catalog.=) '{}', true)", column)
+                : psprintf("%s IS NULL", column);
 
-        if (extent_has_row(extent, lacks_value))
+        if (property_applies(property, extent->class_id) && extent_has_row(extent, lacks_value))
             ereport(ERROR, errcode(ERRCODE_NOT_NULL_VIOLATION),
                     errmsg("an instance of class \"%s\" has no value for property \"%s\"",
                            label_of(extent->class_id), label_of(property)));

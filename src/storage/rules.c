@@ -3,7 +3,10 @@
 
 #include "base/settings.h"
 #include "catalog/cache.h"
+#include "storage/mapped.h"
+#include "storage/references.h"
 #include "storage/tables.h"
+#include "units/contexts.h"
 
 #include "access/genam.h"
 #include "access/htup_details.h"
@@ -17,9 +20,12 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-static bool is_narrower_than_sql_type(const Datatype *range)
+bool property_is_narrower_than_column(const Property *property)
 {
-    return range->multilingual || range->max_length > 0 || range->kind == DATATYPE_URI ||
+    const Datatype *range = property->range;
+
+    return property_has_contexts(property) || range->kind == DATATYPE_LEVEL ||
+           range->multilingual || range->max_length > 0 || range->kind == DATATYPE_URI ||
            range->kind == DATATYPE_ENUM || range->kind == DATATYPE_COLLECTION;
 }
 
@@ -45,7 +51,7 @@ static void add_column_rule(ExtentRules *rules, const PropertySource *source)
 
     rule->property = property_get(source->property);
     rule->column = column_number(rules, source->column);
-    if (rule->property->not_null || is_narrower_than_sql_type(rule->property->range))
+    if (rule->property->not_null || property_is_narrower_than_column(rule->property))
         rules->constrained = lappend(rules->constrained, rule);
     if (holds_references(rule->property->range))
         rules->references = lappend(rules->references, rule);
@@ -57,7 +63,7 @@ static void add_key_rule(ExtentRules *rules, const ClassIndex *index)
     KeyRule key = {.index = index};
 
     for (int i = 0; i < index->properties.count; i++) {
-        const PropertySource *source = extent_source(rules->extent, index->properties.ids[i]);
+        const PropertySource *source = extent_own_source(rules->extent, index->properties.ids[i]);
 
         if (source == NULL)
             return;
@@ -71,7 +77,7 @@ static void add_key_rule(ExtentRules *rules, const ClassIndex *index)
 static void *load_rules(ElementId class_id)
 {
     const Extent *extent = extent_get(class_id);
-    if (extent == NULL)
+    if (extent == NULL || extent->relation->mapping != NULL)
         return NULL;
 
     ExtentRules *rules = new_zeroed(ExtentRules);
@@ -84,7 +90,7 @@ static void *load_rules(ElementId class_id)
             add_column_rule(rules, source);
     each(Property, property, class_properties(class_id)) {
         rules->has_check |= property->check != NULL;
-        if (property->not_null && extent_source(extent, property->id) == NULL)
+        if (property->not_null && extent_own_source(extent, property->id) == NULL)
             rules->lacking = property;
     }
     each(ClassIndex, index, indexes_over(class_id))
@@ -121,7 +127,7 @@ static void refuse_missing_value(const InstanceRow *row, const Property *propert
     ereport(ERROR, errcode(ERRCODE_NOT_NULL_VIOLATION),
             errmsg("property \"%s\" of class \"%s\" must have a value", name, class_name),
             errdetail("Instance " INT64_FORMAT " has none.", row->oid),
-            extent_source(extent, property->id) != NULL
+            extent_own_source(extent, property->id) != NULL
                 ? 0
                 : errhint("The extent lacks the property. Add it with ALTER EXTENT OF %s ADD %s.",
                           class_name, name));
@@ -197,10 +203,24 @@ static void check_column(const InstanceRow *row, const ColumnRule *rule)
     if (value.isnull) {
         if (property->not_null)
             refuse_missing_value(row, property);
-    } else if (property->range->multilingual)
+    } else if (property_has_contexts(property))
+        check_context_values(property, value.value);
+    else if (property->range->multilingual)
         check_translations(row, property, value.value);
-    else if (is_narrower_than_sql_type(property->range))
+    else if (property_is_narrower_than_column(property))
         datatype_check_value(property->range, value.value, property->declared_name);
+}
+
+void check_lone_value(const Extent *extent, int64 oid, const Property *property,
+                      NullableDatum value)
+{
+    ColumnRule rule = {property, 1};
+    ExtentRules rules = {.extent = extent, .references = list_make1(&rule)};
+    InstanceRow row = {.rules = &rules, .oid = oid, .values = &value.value, .nulls = &value.isnull};
+
+    check_column(&row, &rule);
+    if (holds_references(property->range))
+        check_references(reference_checker(1), &row, NULL);
 }
 
 /* The compiler reads a slot from all of a table's rows where no other property could be in it. */
@@ -220,22 +240,16 @@ static void check_unused_columns(const InstanceRow *row)
                        row->oid, label_of(rules->extent->class_id)));
 }
 
-/* What comes before the oid in the IRI of an instance that was given none. */
-static char *default_iri_prefix(ElementId ontology)
-{
-    return psprintf("%sid/", namespace_prefix(ontology_namespace(ontology)));
-}
-
 static void *load_default_iri_prefixes(ElementId unused)
 {
     IdList ontologies = {0};
     List *prefixes = NIL;
 
-    each(StoredRelation, relation, stored_relations(NO_ELEMENT))
+    each(StoredRelation, relation, list_concat(stored_relations(NO_ELEMENT), mapped_relations()))
         ids_append(&ontologies, relation->ontology);
     ids_sort(&ontologies);
     each_id(ontology, &ontologies)
-        prefixes = lappend(prefixes, default_iri_prefix(ontology));
+        prefixes = lappend(prefixes, generated_iri_prefix(ontology));
     return prefixes;
 }
 
@@ -251,11 +265,13 @@ static void check_iri(const InstanceRow *row, Datum value)
         stem--;
     if (iri[stem] == '\0' || iri[stem] == '0')
         return;
+    if (stem > 0 && iri[stem - 1] == '-')
+        stem--;
     each(char, prefix, catalog_cached(load_default_iri_prefixes, NO_ELEMENT)) {
         if (strlen(prefix) != stem || strncmp(prefix, iri, stem) != 0)
             continue;
         if (!same_text(iri, psprintf("%s" INT64_FORMAT,
-                                     default_iri_prefix(row->rules->extent->relation->ontology),
+                                     generated_iri_prefix(row->rules->extent->relation->ontology),
                                      row->oid)))
             ereport(ERROR, errcode(ERRCODE_CHECK_VIOLATION),
                     errmsg("IRI \"%s\" is reserved for the instance with oid %s", iri, iri + stem));
@@ -296,6 +312,9 @@ static SysScanDesc begin_extent_scan(Relation table, const Extent *extent, Snaps
 
 void extent_scan(const Extent *extent, InstanceVisitor visit, void *argument)
 {
+    if (extent->relation->mapping != NULL)
+        return;
+
     Relation table = table_open(table_lock(extent->relation, AccessShareLock), NoLock);
     TupleDesc columns = RelationGetDescr(table);
     Datum *values = palloc(columns->natts * sizeof(Datum));

@@ -40,7 +40,7 @@ typedef struct InstanceRow {
     const bool *nulls;
 } InstanceRow;
 
-/* NULL for a class without an extent. The caller holds a lock on the table. */
+/* NULL unless ontodb stores the class's instances. The caller holds a lock on the table. */
 const ExtentRules *extent_rules(ElementId class_id);
 
 static inline NullableDatum instance_value(const InstanceRow *row, AttrNumber column)
@@ -54,7 +54,17 @@ bool value_may_differ(const InstanceRow *row, const InstanceRow *old, AttrNumber
 /* Checks all but references, keys and CHECKs. `old` is NULL for a new row. */
 void check_instance(const InstanceRow *row, const InstanceRow *old);
 
-/* Visits each committed or own row, in a short-lived memory context, past row security. */
+/* Whether a value of the column's SQL type may still be refused. */
+bool property_is_narrower_than_column(const Property *property);
+
+/* Checks one value of a mapped instance, references included. */
+void check_lone_value(const Extent *extent, int64 oid, const Property *property,
+                      NullableDatum value);
+
+/*
+ * Visits each committed or own row, in a short-lived memory context, past row security; but none of
+ * a mapped extent.
+ */
 typedef void (*InstanceVisitor)(const InstanceRow *row, void *argument);
 void extent_scan(const Extent *extent, InstanceVisitor visit, void *argument);
 

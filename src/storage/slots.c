@@ -147,7 +147,7 @@ static Extent *place_in(const StoredRelation *relation, ElementId class_id,
     extent->number = next_extent_number();
     for (int i = 0; i < properties->count; i++)
         extent->sources =
-            lappend(extent->sources, (void *)extent_source(&planned, properties->ids[i]));
+            lappend(extent->sources, (void *)extent_own_source(&planned, properties->ids[i]));
     return extent;
 }
 

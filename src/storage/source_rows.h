@@ -17,6 +17,8 @@ enum {
 
 /* A dedicated table is named after the class, which a shared one ignores. */
 const StoredRelation *relation_register(RelationKind kind, ElementId ontology, ElementId class_id);
+void relation_insert(const StoredRelation *relation);
+void relation_rename(const StoredRelation *relation, const char *schema, const char *name);
 void relation_unregister(const StoredRelation *relation);
 
 /* How many extents the table holds, counting no further than `enough`. */
@@ -28,6 +30,7 @@ void extent_unregister(ElementId class_id);
 /* Adding a source takes the place of the same property's tombstone. */
 void source_register(const Extent *extent, const PropertySource *source);
 void source_unregister(const Extent *extent, ElementId property);
+void sources_rename_column(ElementId class_id, const char *from, const char *to);
 
 /* The column that the property holds in a table, tombstones included; or NULL. */
 const char *column_held(const StoredRelation *relation, ElementId property);

@@ -4,6 +4,7 @@
 #include "catalog/cache.h"
 #include "catalog/hierarchy.h"
 #include "catalog/rows.h"
+#include "storage/mapped.h"
 
 #include "catalog/namespace.h"
 #include "utils/lsyscache.h"
@@ -23,7 +24,10 @@ enum {
     SOURCE_EXTENT_NUMBER,
     SOURCE_PROPERTY,
     SOURCE_COLUMN,
-    SOURCE_IS_DROPPED
+    SOURCE_IS_DROPPED,
+    SOURCE_UNIT,
+    SOURCE_COLUMN_TYPE,
+    SOURCE_REFERS_TO
 };
 
 enum {
@@ -32,7 +36,7 @@ enum {
 };
 
 static const char *const kind_names[] = {
-    [RELATION_DEDICATED] = "dedicated", [RELATION_SHARED] = "shared"};
+    [RELATION_DEDICATED] = "dedicated", [RELATION_SHARED] = "shared", [RELATION_MAPPED] = "mapped"};
 
 static StoredRelation *new_relation(ElementId id, RelationKind kind, ElementId ontology)
 {
@@ -41,6 +45,10 @@ static StoredRelation *new_relation(ElementId id, RelationKind kind, ElementId o
     relation->id = id;
     relation->kind = kind;
     relation->ontology = ontology;
+    if (kind == RELATION_MAPPED) {
+        relation->mapping = mapping_read(id);
+        return relation;
+    }
     relation->subject_column = "rid";
     relation->iri_column = "iri";
     if (kind == RELATION_SHARED) {
@@ -50,15 +58,22 @@ static StoredRelation *new_relation(ElementId id, RelationKind kind, ElementId o
     return relation;
 }
 
+static RelationKind kind_in(RowScan *scan)
+{
+    const char *name = row_text(scan, RELATION_KIND);
+
+    return same_text(name, kind_names[RELATION_SHARED])   ? RELATION_SHARED
+           : same_text(name, kind_names[RELATION_MAPPED]) ? RELATION_MAPPED
+                                                          : RELATION_DEDICATED;
+}
+
 static void *load_relation(ElementId id)
 {
     RowScan *scan = rows_with("relations_pkey", id);
     if (!rows_next(scan))
         return NULL;
 
-    bool shared = same_text(row_text(scan, RELATION_KIND), kind_names[RELATION_SHARED]);
-    StoredRelation *relation = new_relation(id, shared ? RELATION_SHARED : RELATION_DEDICATED,
-                                            row_int(scan, RELATION_ONTOLOGY));
+    StoredRelation *relation = new_relation(id, kind_in(scan), row_int(scan, RELATION_ONTOLOGY));
     relation->schema = row_text(scan, RELATION_SCHEMA);
     relation->name = row_text(scan, RELATION_TABLE);
     rows_end(scan);
@@ -83,15 +98,27 @@ List *stored_relations(ElementId ontology)
                                            : rows_with("relations_by_ontology", ontology);
 
     while (rows_next(scan))
-        relations = lappend(relations, (void *)stored_relation_get(row_int(scan, RELATION_ID)));
+        if (kind_in(scan) != RELATION_MAPPED)
+            relations = lappend(relations, (void *)stored_relation_get(row_int(scan, RELATION_ID)));
     return relations;
 }
 
 Oid stored_relation_oid(const StoredRelation *relation)
 {
     Oid schema = get_namespace_oid(relation->schema, true);
+    Oid table = OidIsValid(schema) ? get_relname_relid(relation->name, schema) : InvalidOid;
 
-    return OidIsValid(schema) ? get_relname_relid(relation->name, schema) : InvalidOid;
+    return relation->mapping == NULL || relation->mapping->table == table ? table : InvalidOid;
+}
+
+static const MappedColumn *read_mapped_column(RowScan *scan, const Mapping *mapping)
+{
+    MappedColumn *column =
+        mapped_column_recall(mapping->table, row_text(scan, SOURCE_COLUMN),
+                             DatumGetObjectId(row_datum(scan, SOURCE_COLUMN_TYPE).value));
+
+    column->refers_to = row_int(scan, SOURCE_REFERS_TO);
+    return column;
 }
 
 static void *load_extent(ElementId class_id)
@@ -110,6 +137,9 @@ static void *load_extent(ElementId class_id)
         if (!row_bool(scan, SOURCE_IS_DROPPED))
             source->property = row_int(scan, SOURCE_PROPERTY);
         source->column = row_text(scan, SOURCE_COLUMN);
+        source->unit = row_text(scan, SOURCE_UNIT);
+        if (extent->relation->mapping != NULL)
+            source->mapped = read_mapped_column(scan, extent->relation->mapping);
         extent->sources = lappend(extent->sources, source);
     }
     return extent;
@@ -130,6 +160,8 @@ static IdList classes_with_extents(void)
         while (rows_next(scan))
             ids_append(&classes, row_int(scan, SOURCE_CLASS));
     }
+    each(StoredRelation, relation, mapped_relations())
+        ids_append(&classes, relation->mapping->class_id);
     return classes;
 }
 
@@ -171,12 +203,24 @@ const List *extents_under(ElementId class_id)
     return catalog_cached(load_extents_under, class_id);
 }
 
-const PropertySource *extent_source(const Extent *extent, ElementId property)
+static void *load_unusual_source(ElementId property)
 {
-    each(PropertySource, source, extent->sources)
-        if (source->property == property)
-            return source;
+    RowScan *scan = rows_with("sources_by_property", property);
+
+    while (rows_next(scan)) {
+        if (row_datum(scan, SOURCE_UNIT).isnull && row_datum(scan, SOURCE_COLUMN_TYPE).isnull)
+            continue;
+
+        const Extent *extent = extent_get(row_int(scan, SOURCE_CLASS));
+        rows_end(scan);
+        return (void *)extent;
+    }
     return NULL;
+}
+
+bool property_has_unusual_source(ElementId property)
+{
+    return property_is_mapped_to(property) || catalog_cached(load_unusual_source, property) != NULL;
 }
 
 List *extents_storing(ElementId property)
@@ -199,7 +243,7 @@ static void *load_property_columns(ElementId property)
     while (rows_next(scan)) {
         ElementId relation = row_int(scan, SOURCE_RELATION);
 
-        if (row_bool(scan, SOURCE_IS_DROPPED))
+        if (row_bool(scan, SOURCE_IS_DROPPED) || stored_relation_get(relation)->mapping != NULL)
             continue;
         if (column == NULL || column->relation->id != relation) {
             column = new_zeroed(StoredColumn);
@@ -248,9 +292,23 @@ const StoredRelation *relation_register(RelationKind kind, ElementId ontology, E
     relation->schema = DATA_SCHEMA;
     relation->name = kind == RELATION_SHARED ? psprintf("s" INT64_FORMAT, relation->id)
                                              : psprintf("e" INT64_FORMAT, class_id);
-    row_insert("relations", cell_int(relation->id), cell_int(ontology), cell_text(kind_names[kind]),
-               cell_text(relation->schema), cell_text(relation->name));
+    relation_insert(relation);
     return relation;
+}
+
+void relation_insert(const StoredRelation *relation)
+{
+    row_insert("relations", cell_int(relation->id), cell_int(relation->ontology),
+               cell_text(kind_names[relation->kind]), cell_text(relation->schema),
+               cell_text(relation->name));
+}
+
+void relation_rename(const StoredRelation *relation, const char *schema, const char *name)
+{
+    NullableDatum names[] = {cell_text(schema), cell_text(name)};
+
+    for (RowScan *scan = rows_with("relations_pkey", relation->id); rows_next(scan);)
+        row_update_values(scan, RELATION_SCHEMA, lengthof(names), names);
 }
 
 void relation_unregister(const StoredRelation *relation)
@@ -271,19 +329,31 @@ int relation_extent_count(const StoredRelation *relation, int enough)
     return count;
 }
 
-static void insert_source(const Extent *extent, int64 position, ElementId property,
-                          const char *column)
+static void insert_source(const Extent *extent, int64 position, const PropertySource *source)
 {
+    const MappedColumn *mapped = source->mapped;
+
     row_insert("sources", cell_int(extent->class_id), cell_int(position),
-               cell_int(extent->relation->id), cell_int(extent->number), cell_id(property),
-               cell_text(column), cell_bool(false));
+               cell_int(extent->relation->id), cell_int(extent->number), cell_id(source->property),
+               cell_text(source->column), cell_bool(false), cell_text(source->unit),
+               mapped != NULL ? cell_datum(ObjectIdGetDatum(mapped->type)) : cell_null(),
+               cell_id(mapped != NULL ? mapped->refers_to : NO_ELEMENT));
 }
 
 void extent_register(const Extent *extent)
 {
-    insert_source(extent, INSTANCES_POSITION, NO_ELEMENT, extent->relation->subject_column);
+    const char *subject = extent->relation->subject_column;
+
+    insert_source(extent, INSTANCES_POSITION, &(PropertySource){.column = subject ? subject : ""});
     each(PropertySource, source, extent->sources)
-        insert_source(extent, each_index(source) + 1, source->property, source->column);
+        insert_source(extent, each_index(source) + 1, source);
+}
+
+void sources_rename_column(ElementId class_id, const char *from, const char *to)
+{
+    for (RowScan *scan = rows_with("sources_pkey", class_id); rows_next(scan);)
+        if (same_text(row_text(scan, SOURCE_COLUMN), from))
+            row_update(scan, SOURCE_COLUMN, cell_text(to));
 }
 
 void extent_unregister(ElementId class_id)
@@ -301,7 +371,7 @@ void source_register(const Extent *extent, const PropertySource *source)
         if (row_int(scan, SOURCE_PROPERTY) == source->property)
             row_delete(scan);
     }
-    insert_source(extent, last + 1, source->property, source->column);
+    insert_source(extent, last + 1, source);
 }
 
 /* A dedicated table loses the column itself, and so needs no tombstone. */

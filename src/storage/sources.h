@@ -20,11 +20,12 @@ typedef struct MappedColumn {
     Oid type;
     int32 typmod;
     Oid collation;
+    ElementId refers_to; /* it holds keys of this class's mapped extent */
 } MappedColumn;
 
 /* What a mapped relation has besides; mapped_oids.h says how its rows get their oids. */
 typedef struct Mapping {
-    Oid table; /* InvalidOid if it is gone */
+    Oid table;
     ElementId class_id;
     int tag;
     bool is_hashed; /* else the key is one integer, which the oid holds */
@@ -76,6 +77,18 @@ const PropertySource *extent_source(const Extent *extent, ElementId property);
 /* Likewise, but only if the extent lists this very property. */
 const PropertySource *extent_own_source(const Extent *extent, ElementId property);
 
+/* The property that the extent lists for the column. */
+static inline ElementId source_property(const PropertySource *source)
+{
+    return source->stands_for != NO_ELEMENT ? source->stands_for : source->property;
+}
+
+/* Whether some case-of maps a local property to this one. */
+bool property_is_mapped_to(ElementId property);
+
+/* False if every extent stores the property as it is declared. */
+bool property_has_unusual_source(ElementId property);
+
 /* From the column's values to the property's, and back. */
 Conversion source_reading(const PropertySource *source);
 Conversion source_writing(const PropertySource *source);
@@ -103,7 +116,7 @@ char *generated_iri_prefix(ElementId ontology);
 
 const StoredRelation *stored_relation_get(ElementId id);
 
-/* StoredRelation, oldest first; those of every ontology for NO_ELEMENT. */
+/* StoredRelation that ontodb made, oldest first; those of every ontology for NO_ELEMENT. */
 List *stored_relations(ElementId ontology);
 
 /* Extent: those that store the property. */
@@ -116,7 +129,7 @@ typedef struct StoredColumn {
     IdList extent_numbers; /* in a shared table, the rows where the column means this property */
 } StoredColumn;
 
-/* StoredColumn, one a table. */
+/* StoredColumn, one for each table that ontodb made. */
 const List *property_columns(ElementId property);
 
 #endif

@@ -31,10 +31,6 @@ typedef struct ExtentTable {
 void extent_define(ElementId class_id, const List *columns, const ExtentTable *table);
 void extent_add_column(ElementId class_id, const ExtentColumn *column);
 
-/* The properties are known to apply to the class; they are in the order written. */
-void extent_create(ElementId class_id, const IdList *properties);
-void extent_add_property(ElementId class_id, ElementId property);
-
 /* Values are lost only with `cascade`; likewise instances, and references to them become NULL. */
 void extent_drop_property(ElementId class_id, ElementId property, bool cascade);
 void extent_drop(ElementId class_id, bool cascade);

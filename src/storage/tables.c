@@ -5,6 +5,7 @@
 #include "catalog/cache.h"
 #include "catalog/names.h"
 #include "storage/grants.h"
+#include "storage/mapped.h"
 
 #include "catalog/namespace.h"
 #include "executor/spi.h"
@@ -151,6 +152,9 @@ char *extent_condition(const Extent *extent)
 
 bool extent_has_row(const Extent *extent, const char *condition)
 {
+    if (extent->relation->mapping != NULL)
+        return mapped_has_row(extent->relation, condition);
+
     char *sql = psprintf("SELECT rid FROM %s WHERE %s AND %s LIMIT 1",
                          table_sql_name(extent->relation), extent_condition(extent), condition);
 
@@ -161,7 +165,9 @@ Oid property_column_type(ElementId property)
 {
     const Datatype *range = property_get(property)->range;
 
-    return range->multilingual ? JSONBOID : datatype_sql_type(range);
+    return range->multilingual || property_has_contexts(property_get(property))
+               ? JSONBOID
+               : datatype_sql_type(range);
 }
 
 PropertySource *dedicated_source(ElementId property)

@@ -169,7 +169,7 @@ void unique_keys_rebuild(const ClassIndex *index)
 
     Rebuild rebuild = {index->id, unique_keys_open()};
     each(Extent, extent, extents_under(index->class_id))
-        if (extent_source(extent, index->properties.ids[0]) != NULL)
+        if (extent_own_source(extent, index->properties.ids[0]) != NULL)
             extent_scan(extent, add_rebuilt_key, &rebuild);
     writer_close(rebuild.writer);
 }

@@ -55,13 +55,16 @@ static ut_unit *parse_without_origin(const char *utf8)
     return plain;
 }
 
-/* The library's scanner echoes or skips some characters that are in no unit. */
+/* The library's scanner skips control characters, and stops at a stray parenthesis. */
 static bool is_well_spelled(const char *unit)
 {
+    int depth = 0;
+
     if (*unit == '\0' || *unit == ' ' || strlen(unit) > MAX_UNIT_BYTES)
         return false;
     for (const unsigned char *c = (const unsigned char *)unit; *c != '\0'; c++) {
-        if (*c < ' ' || *c == 0x7f)
+        depth += (*c == '(') - (*c == ')');
+        if (*c < ' ' || *c == 0x7f || depth < 0)
             return false;
     }
     return true;
@@ -153,10 +156,24 @@ void unit_check(const char *unit, int location)
                  errmsg("unit \"%s\" is not supported", unit), errdetail("%s", objection));
 }
 
+bool unit_exists(const char *unit)
+{
+    ut_unit *parsed = is_well_spelled(unit) ? parse(in_utf8(unit)) : NULL;
+    bool exists = parsed != NULL;
+
+    ut_free(parsed);
+    return exists;
+}
+
+bool is_currency(const char *text)
+{
+    return strlen(text) == CURRENCY_LETTERS &&
+           strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == CURRENCY_LETTERS;
+}
+
 void currency_check(const char *currency, int location)
 {
-    if (strlen(currency) != CURRENCY_LETTERS ||
-        strspn(currency, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") != CURRENCY_LETTERS)
+    if (!is_currency(currency))
         error_at(location, ERRCODE_INVALID_PARAMETER_VALUE,
                  errmsg("invalid currency \"%s\"", currency),
                  errhint("A currency is three capital letters, such as 'EUR'."));
@@ -203,6 +220,9 @@ static Conversion as_ratio(double scale)
     const double error = 4 * DBL_EPSILON;
     const char *text = as_decimal(scale, short_digits, scale * error);
 
+    /* In floating point, dividing by 1000 is exact where multiplying by 0.001 is not. */
+    if (scale < 1 && as_decimal(1 / scale, short_digits, error / scale) != NULL)
+        return (Conversion){.divisor = as_decimal(1 / scale, short_digits, error / scale)};
     if (text != NULL)
         return (Conversion){.multiplier = text};
     for (int n = 1; n <= largest_divisor; n++) {
@@ -254,7 +274,14 @@ bool unit_is_temperature(const char *unit)
 
 bool unit_is_dimensionless(const char *unit)
 {
-    return units_convertible(unit, "1");
+    ut_unit *parsed = parse(in_utf8(unit));
+    char text[MAX_UNIT_BYTES];
+    int length = ut_format(parsed, text, sizeof(text), UT_ASCII | UT_DEFINITION);
+
+    ut_free(parsed);
+    /* The library counts radians as dimensionless, but keeps them in a definition. */
+    return length > 0 && length < (int)sizeof(text) && strstr(text, "rad") == NULL &&
+           units_convertible(unit, "1");
 }
 
 static const char *enclosed(const char *unit)

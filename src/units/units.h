@@ -26,6 +26,9 @@ void unit_check(const char *unit, int location);
 /* Refuses anything but three capital letters. */
 void currency_check(const char *currency, int location);
 
+bool unit_exists(const char *unit);
+bool is_currency(const char *text);
+
 /* The rest take units that have been checked. */
 bool units_convertible(const char *a, const char *b);
 
@@ -35,7 +38,7 @@ Conversion unit_conversion(const char *from, const char *to, bool is_difference)
 /* Whether values and differences have to be told apart, as for every temperature. */
 bool unit_is_temperature(const char *unit);
 
-/* Whether it converts to the unit '1', as 'g/kg' and '%' do. */
+/* Whether it is a mere ratio, as 'g/kg' and '%' are. An angle is not. */
 bool unit_is_dimensionless(const char *unit);
 
 /* Origins are ignored. NULL stands for no unit. */

@@ -1,0 +1,42 @@
+/*
+ * A layout is a rule that says which table takes the default graph's triples of a predicate, or of
+ * a class for rdf:type, when they first appear. The answers become rows of ontodb.placements, and
+ * everything else reads only those.
+ */
+#ifndef ONTODB_LAYOUT_H
+#define ONTODB_LAYOUT_H
+
+#include "graph/triple_sources.h"
+
+typedef struct TripleKind {
+    TermId predicate;
+    TermId class_term; /* NO_TERM unless the predicate is rdf:type */
+} TripleKind;
+
+typedef struct Placement {
+    TripleKind kind;
+    int64 rows; /* about to be added */
+    ElementId table;
+} Placement;
+
+/*
+ * A rule gathers kinds into groups, each named by a kind. A group gets a table of its own if it is
+ * large enough while there is room for one, and otherwise goes to a shared table.
+ */
+typedef struct LayoutRule {
+    void (*group)(int count, TripleKind *kinds); /* replaces each by its group */
+    int most_tables;
+} LayoutRule;
+
+extern const LayoutRule hierarchy_layout;
+
+/*
+ * Chooses and records a table for each Placement that has none, and records those that have
+ * QUAD_TABLE_ID. Appends the tables that it makes, which have no indexes yet.
+ */
+void layout_place(const List *placements, IdList *new_tables);
+
+/* Makes sure of one table that is no member of the extension, so that dropping it needs CASCADE. */
+void layout_anchor(void);
+
+#endif

@@ -1,0 +1,15 @@
+/* The triple tables themselves: made, indexed and analysed on their owner's behalf. */
+#ifndef ONTODB_TRIPLE_DDL_H
+#define ONTODB_TRIPLE_DDL_H
+
+#include "graph/triple_sources.h"
+
+/* It has no index until triple_table_index(), which must come before any scan of it. */
+void triple_table_create(ElementId id);
+void triple_table_index(const TripleTable *table);
+
+/* Each runs ANALYZE if so many changed rows make the statistics stale. */
+void triple_table_analyze(const TripleTable *table, int64 changed_rows);
+void dictionary_analyze(int64 changed_rows);
+
+#endif

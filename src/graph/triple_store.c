@@ -1,0 +1,252 @@
+/*
+ * Adds and removes rows. An addition reads its quads twice: to learn which predicates and classes
+ * need placing, and then to write. A kind that is new cannot have duplicates, so it is written
+ * unchecked, and a table that is new gets its indexes after its rows.
+ */
+#include "graph/triple_store.h"
+
+#include "graph/layout.h"
+#include "graph/layout_rows.h"
+#include "graph/triple_ddl.h"
+#include "storage/row_writer.h"
+
+#include "access/xact.h"
+#include "utils/hsearch.h"
+#include "utils/memutils.h"
+
+typedef struct ChangedTable {
+    ElementId id;
+    int64 rows;
+    RowWriter *writer; /* during an addition */
+} ChangedTable;
+
+typedef struct DestinationKey {
+    TripleKind kind;
+    int64 is_named; /* as wide as the others, so that the key has no padding */
+} DestinationKey;
+
+typedef struct Destination {
+    DestinationKey key;
+    Placement placement;
+    bool is_new;
+    ChangedTable *table;
+} Destination;
+
+typedef struct Addition {
+    GraphDelta *delta;
+    bool is_inferred;
+    HTAB *destinations;
+    Destination *last;
+    List *new_placements;
+    IdList new_predicates;
+    IdList new_classes;
+    IdList new_tables;
+    TripleScan *scan;
+} Addition;
+
+static ChangedTable *changed_table(GraphDelta *delta, ElementId id)
+{
+    each(ChangedTable, table, delta->changed_tables)
+        if (table->id == id)
+            return table;
+
+    MemoryContext caller = MemoryContextSwitchTo(delta->context);
+    ChangedTable *table = new_zeroed(ChangedTable);
+    table->id = id;
+    delta->changed_tables = lappend(delta->changed_tables, table);
+    MemoryContextSwitchTo(caller);
+    return table;
+}
+
+static void find_placement(Addition *addition, Destination *destination)
+{
+    TripleKind kind = destination->key.kind;
+    List *tables = triple_tables(kind.predicate, kind.class_term);
+
+    destination->placement = (Placement){.kind = kind};
+    destination->table = NULL;
+    if (destination->key.is_named) {
+        destination->placement.table = QUAD_TABLE_ID;
+        destination->is_new = !quads_may_hold(kind.predicate, kind.class_term);
+    } else {
+        destination->is_new = tables == NIL;
+        if (tables != NIL)
+            destination->placement.table = ((const TripleTable *)linitial(tables))->id;
+    }
+    list_free(tables);
+    if (!destination->is_new)
+        return;
+    addition->new_placements = lappend(addition->new_placements, &destination->placement);
+    if (!predicate_is_stored(kind.predicate))
+        ids_append(&addition->new_predicates, kind.predicate);
+    if (kind.class_term != NO_TERM && !class_is_stored(kind.class_term))
+        ids_append(&addition->new_classes, kind.class_term);
+}
+
+static Destination *destination_of(Addition *addition, const Quad *quad)
+{
+    DestinationKey key = {
+        {quad->predicate, quad->predicate == KNOWN(RDF_TYPE) ? quad->object : NO_TERM},
+        quad->graph != NO_TERM};
+    bool found;
+
+    if (addition->last != NULL && memcmp(&addition->last->key, &key, sizeof(key)) == 0)
+        return addition->last;
+    addition->last = hash_search(addition->destinations, &key, HASH_ENTER, &found);
+    if (!found)
+        find_placement(addition, addition->last);
+    return addition->last;
+}
+
+static void note_firsts(GraphDelta *delta, IdList *noted, IdList *firsts)
+{
+    ids_sort(firsts);
+
+    MemoryContext caller = MemoryContextSwitchTo(delta->context);
+    ids_append_all(noted, firsts);
+    MemoryContextSwitchTo(caller);
+}
+
+static void place(Addition *addition, QuadSpool *quads)
+{
+    GraphDelta *delta = addition->delta;
+    Quad quad;
+
+    for (QuadReader *reader = spool_read(quads); spool_next(reader, &quad);)
+        destination_of(addition, &quad)->placement.rows++;
+    if (addition->new_placements != NIL)
+        layout_place(addition->new_placements, &addition->new_tables);
+    note_firsts(delta, &delta->new_predicates, &addition->new_predicates);
+    note_firsts(delta, &delta->new_classes, &addition->new_classes);
+}
+
+static void report_duplicate(const Datum *values, const char *note)
+{
+    errhint("A unique index on a table of triples refused a row.");
+}
+
+/* An inferred row makes way for an asserted one. */
+static bool make_way(Addition *addition, const Quad *quad)
+{
+    StoredTriple present;
+
+    triple_scan_start(addition->scan, *quad);
+    if (!triple_scan_next(addition->scan, &present))
+        return true;
+    if (addition->is_inferred || !present.is_inferred)
+        return false;
+    triple_scan_delete(addition->scan);
+    return true;
+}
+
+static bool write_quad(Addition *addition, const Quad *quad)
+{
+    static const bool nulls[TRIPLE_G + 1] = {false};
+    Destination *destination = destination_of(addition, quad);
+
+    if (!destination->is_new && !make_way(addition, quad))
+        return false;
+    if (destination->table == NULL)
+        destination->table = changed_table(addition->delta, destination->placement.table);
+
+    ChangedTable *table = destination->table;
+    Datum values[] = {Int64GetDatum(quad->subject), Int64GetDatum(quad->predicate),
+                      Int64GetDatum(quad->object), BoolGetDatum(addition->is_inferred),
+                      Int64GetDatum(quad->graph)};
+    if (table->writer == NULL)
+        table->writer = writer_open(triple_table_get(table->id)->name, report_duplicate);
+    writer_insert(table->writer, values, nulls, NULL);
+    table->rows++;
+    return true;
+}
+
+static void finish_tables(Addition *addition)
+{
+    each(ChangedTable, table, addition->delta->changed_tables) {
+        if (table->writer != NULL)
+            writer_close(table->writer);
+        table->writer = NULL;
+    }
+    each_id(table, &addition->new_tables)
+        triple_table_index(triple_table_get(table));
+}
+
+static int64 add_quads(GraphDelta *delta, QuadSpool *quads, bool is_inferred, QuadSpool *changed)
+{
+    if (spool_is_empty(quads))
+        return 0;
+
+    MemoryContext scratch =
+        AllocSetContextCreate(CurrentMemoryContext, "ontodb addition", ALLOCSET_DEFAULT_SIZES);
+    MemoryContext caller = MemoryContextSwitchTo(scratch);
+    HASHCTL options = {
+        .keysize = sizeof(DestinationKey), .entrysize = sizeof(Destination), .hcxt = scratch};
+    Addition addition = {.delta = delta,
+                         .is_inferred = is_inferred,
+                         .destinations = hash_create("ontodb destinations", 16, &options,
+                                                     HASH_ELEM | HASH_BLOBS | HASH_CONTEXT),
+                         .scan = triple_scan_open()};
+    int64 count = 0;
+    Quad quad;
+
+    place(&addition, quads);
+    for (QuadReader *reader = spool_read(quads); spool_next(reader, &quad);) {
+        if (!write_quad(&addition, &quad))
+            continue;
+        count++;
+        if (changed != NULL)
+            spool_add(changed, quad);
+    }
+    triple_scan_close(addition.scan);
+    finish_tables(&addition);
+    MemoryContextSwitchTo(caller);
+    MemoryContextDelete(scratch);
+    return count;
+}
+
+static int64 remove_quads(GraphDelta *delta, QuadSpool *quads, bool is_inferred, QuadSpool *changed)
+{
+    TripleScan *scan = triple_scan_open();
+    StoredTriple present;
+    int64 count = 0;
+    Quad quad;
+
+    for (QuadReader *reader = spool_read(quads); spool_next(reader, &quad);) {
+        triple_scan_start(scan, quad);
+        if (!triple_scan_next(scan, &present) || present.is_inferred != is_inferred)
+            continue;
+        changed_table(delta, triple_scan_delete(scan))->rows++;
+        count++;
+        if (changed != NULL)
+            spool_add(changed, quad);
+    }
+    triple_scan_close(scan);
+    CommandCounterIncrement();
+    return count;
+}
+
+int64 asserted_add(GraphDelta *delta, QuadSpool *quads)
+{
+    return add_quads(delta, quads, false, delta->added);
+}
+
+int64 asserted_remove(GraphDelta *delta, QuadSpool *quads)
+{
+    return remove_quads(delta, quads, false, delta->removed);
+}
+
+int64 inferred_add(GraphDelta *delta, QuadSpool *quads, QuadSpool *changed)
+{
+    return add_quads(delta, quads, true, changed);
+}
+
+int64 inferred_remove(GraphDelta *delta, QuadSpool *quads, QuadSpool *changed)
+{
+    return remove_quads(delta, quads, true, changed);
+}
+
+void analyze_changed_tables(const GraphDelta *delta)
+{
+    each(ChangedTable, table, delta->changed_tables)
+        triple_table_analyze(triple_table_get(table->id), table->rows);
+}
