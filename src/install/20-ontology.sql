@@ -9,9 +9,13 @@ CREATE TABLE ontodb.concepts (
     id bigint PRIMARY KEY,
     ontology bigint NOT NULL,
     declared_name text,
-    iri text NOT NULL
+    iri text NOT NULL,
+    term bigint, -- the IRI's id; NULL in a database whose encoding cannot hold RDF
+    is_loaded boolean NOT NULL -- it came from RDF, and was not made in OntoQL
 );
 CREATE INDEX concepts_by_ontology ON ontodb.concepts (ontology);
+CREATE INDEX concepts_by_term ON ontodb.concepts (term);
+CREATE INDEX concepts_by_origin ON ontodb.concepts (is_loaded);
 
 CREATE TABLE ontodb.properties (
     id bigint PRIMARY KEY,

@@ -1,9 +1,5 @@
 -- The classes and properties that were made in OntoQL, as RDF sees them.
 
-ALTER TABLE ontodb.concepts ADD term bigint, ADD is_loaded boolean NOT NULL;
-CREATE INDEX concepts_by_term ON ontodb.concepts (term);
-CREATE INDEX concepts_by_origin ON ontodb.concepts (is_loaded);
-
 CREATE FUNCTION ontodb.concept_term(element bigint) RETURNS bigint
     LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10 AS 'MODULE_PATHNAME', 'ontodb_concept_term';
 CREATE FUNCTION ontodb.element_term(element bigint) RETURNS ontodb.term
