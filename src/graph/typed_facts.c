@@ -1,6 +1,7 @@
 /* Judges loaded triples that speak of OntoQL's properties and extents. */
 #include "graph/typed_facts.h"
 
+#include "catalog/cache.h"
 #include "catalog/hierarchy.h"
 #include "graph/dictionary.h"
 #include "graph/own_concepts.h"
