@@ -9,8 +9,8 @@ SELECT count(*) AS statements FROM ontoql($$
     CREATE #Class Rolling_Bearing (
         DESCRIPTOR (#name[fr] = 'Roulement')
         PROPERTIES (reference STRING DESCRIPTOR (#name[fr] = 'référence'),
-                    width REAL DESCRIPTOR (#name[fr] = 'largeur'),
-                    mass REAL DESCRIPTOR (#name[fr] = 'masse'),
+                    width REAL UNIT 'mm' DESCRIPTOR (#name[fr] = 'largeur'),
+                    mass REAL UNIT 'g' DESCRIPTOR (#name[fr] = 'masse'),
                     used_in REF(Product)));
     CREATE #Class Ball_Bearing UNDER Rolling_Bearing (
         DESCRIPTOR (#name[fr] = 'Roulement à billes') PROPERTIES (balls INT));
@@ -51,3 +51,16 @@ SELECT * FROM ontoql($$ SELECT reference, width FROM Rolling_Bearing $$)
 
 -- 6. How a query runs. Roller bearings have no mass, so their table is not read.
 SELECT ontodb.explain($$ SELECT reference FROM Rolling_Bearing WHERE mass < 100 $$);
+
+-- 7. A supplier's own table, in inches and pounds, joins the catalogue. Nothing is copied.
+CREATE TABLE supplier_parts (part_no text PRIMARY KEY, width float8, weight float8);
+INSERT INTO supplier_parts VALUES ('R8', 0.25, 0.05), ('R16', 0.5, 0.2);
+SELECT count(*) AS statements FROM ontoql($$
+    CREATE #Class Supplier_Part (
+        PROPERTIES (part_no STRING, width REAL UNIT 'in', weight REAL UNIT 'lb'));
+    CREATE EXTENT OF Supplier_Part (part_no, width, weight) TABLE supplier_parts KEY part_no;
+    CREATE #AposterioriCaseof Supplier_Part CASEOF Ball_Bearing
+        (part_no MAP reference, width MAP width, weight MAP mass);
+$$) AS script(command text, rows bigint);
+SELECT ontoql($$ SELECT reference, width, mass FROM Ball_Bearing
+                 WHERE mass < 0.1 UNIT 'kg' ORDER BY mass $$);

@@ -1,0 +1,9 @@
+-- Runs examples/integration.sql, and shows its answers.
+CREATE EXTENSION ontodb;
+\set ECHO none
+\getenv root PG_ABS_SRCDIR
+\i :root/examples/integration.sql
+\set ECHO all
+SET client_min_messages = warning;
+DROP EXTENSION ontodb CASCADE;
+DROP TABLE us_needles;
