@@ -17,6 +17,7 @@ DATA_built = $(EXTENSION)--$(EXTVERSION).sql
 PG_CPPFLAGS = -I$(top)/src -Isrc -isystem $(includedir_server)
 PG_CFLAGS = -std=gnu11 -Wextra -Wno-unused-parameter -Wno-declaration-after-statement -MMD -MP
 SHLIB_LINK = -licuuc -lpcre2-8 -ludunits2 -Wl,--version-script=exports.map
+SHLIB_LINK += -lserd-0 -lraptor2 -lexpat -lz
 override with_llvm = no
 
 REGRESS = $(basename $(notdir $(call in_tree,sql/*.sql)))
