@@ -33,6 +33,16 @@ static void push_into_union(Op *select, Tree *tree)
     *select = *op_select(op_union(branches, input->outputs), staying);
 }
 
+/* PostgreSQL scans foreign tables asynchronously only in branches that it can flatten. */
+static bool reads_mapped_relation(const Op *op)
+{
+    each(Op, branch, op->inputs) {
+        if (branch->kind == OP_SCAN && branch->relation.is_mapped)
+            return true;
+    }
+    return false;
+}
+
 static void push_filter(Op *op, void *context)
 {
     Op *input;
@@ -45,7 +55,7 @@ static void push_filter(Op *op, void *context)
         op->inputs = list_copy(input->inputs);
         input = op_input(op, 0);
     }
-    if (input->kind == OP_UNION && input->all)
+    if (input->kind == OP_UNION && input->all && !reads_mapped_relation(input))
         push_into_union(op, context);
 }
 

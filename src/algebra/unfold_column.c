@@ -86,6 +86,16 @@ static OntoExpr *converted_column(const PropertySource *source, Oid type)
     return as_sql_type(expr_convert(column, source_reading(source)), NUMERICARRAYOID);
 }
 
+/* A cstring has no collation. Unlike COLLATE, going through one cannot clash with the query's. */
+static OntoExpr *in_default_collation(OntoExpr *value)
+{
+    if (value->type.sql == TEXTOID)
+        return expr_cast(expr_cast(value, CSTRINGOID), TEXTOID);
+    value = expr_new(EXPR_COLLATE, value->type, list_make1(value));
+    value->text = "pg_catalog.\"default\"";
+    return value;
+}
+
 OntoExpr *source_value(const PropertySource *source, Oid type)
 {
     OntoExpr *value = source_column(source);
@@ -98,11 +108,7 @@ OntoExpr *source_value(const PropertySource *source, Oid type)
     /* The column may be of a domain, or have a length. */
     if (source->mapped != NULL && value->kind == EXPR_COLUMN)
         value = expr_cast(value, type);
-    if (source_is_collated(source)) {
-        value = expr_new(EXPR_COLLATE, value->type, list_make1(value));
-        value->text = "pg_catalog.\"default\"";
-    }
-    return value;
+    return source_is_collated(source) ? in_default_collation(value) : value;
 }
 
 static OntoExpr *referenced_key(const PropertySource *source, OntoExpr *oid)

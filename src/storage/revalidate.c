@@ -87,6 +87,19 @@ static IdList difference(const IdList *set, const IdList *other)
     return result;
 }
 
+static void recheck_mapped_reference(const Extent *extent, const Property *property)
+{
+    const MappedColumn *column = extent_own_source(extent, property->id)->mapped;
+
+    if (column != NULL && column->refers_to != NO_ELEMENT &&
+        !class_is_under(column->refers_to, property->range->on_class))
+        ereport(ERROR, errcode(ERRCODE_FOREIGN_KEY_VIOLATION),
+                errmsg("class \"%s\" would leave the range of property \"%s\"",
+                       label_of(column->refers_to), label_of(property->id)),
+                errdetail("Column \"%s\" of %s holds its keys.", column->name,
+                          table_sql_name(extent->relation)));
+}
+
 static void recheck_references_to(const IdList *classes)
 {
     ReferenceChecker *checker = reference_checker(EXPECTED_TARGETS);
@@ -94,6 +107,7 @@ static void recheck_references_to(const IdList *classes)
     each_id(class_id, classes) {
         each(Property, property, properties_referring_to(class_id)) {
             each(Extent, extent, extents_storing(property->id)) {
+                recheck_mapped_reference(extent, property);
                 block_writers(extent);
                 extent_scan(extent, recheck_references, checker);
             }
