@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Callable, Iterator
 
-from . import bulk, catalog_size, lifecycle, lookups, one_class, root
+from . import bulk, catalog_size, integration, lifecycle, lookups, one_class, root
 from .measure import Figure
 from .server import Session
 
@@ -17,6 +17,7 @@ TOPICS: dict[str, Callable[[], Iterator[Figure]]] = {
     "catalog_size": catalog_size.figures,
     "lifecycle": lifecycle.figures,
     "bulk": bulk.figures,
+    "integration": integration.figures,
 }
 VERDICTS = {True: "met", False: "**missed**", None: ""}
 WIDTHS = (66, 8, 8, 12, 12, 10)
