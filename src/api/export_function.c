@@ -100,10 +100,9 @@ Datum ontodb_export(PG_FUNCTION_ARGS)
         .text = export_query(&export), .language = LANGUAGE_SPARQL_TERMS, .asserted_only = true};
     SourceText source;
     source_enter(&source, request.text);
-
-    Compiled *compiled = sparql_compiled(&request);
+    source.is_ours = true;
+    sparql_stream(sparql_compiled(&request), export_quad, &export);
     source_leave(&source);
-    sparql_stream(compiled, export_quad, &export);
     answer_end(export.writer);
     return_lines(&export);
     return (Datum)0;
