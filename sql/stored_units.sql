@@ -79,6 +79,9 @@ SELECT ontoql($$
     INSERT INTO Large (oid, tonnes) VALUES (3, 1.5) $$);
 SELECT ontoql($$ SELECT oid, mass, mass = 0.25 AS is_quarter FROM Part ORDER BY oid $$);
 SELECT ontoql($$ UPDATE Part SET mass = mass * 2 WHERE mass > 0.2 $$);
+-- A value that is no whole number of grams is refused only where it would be stored as one.
+SELECT ontoql($$ UPDATE Part SET mass = 3 UNIT 'lb' WHERE oid = 2 $$);
+SELECT ontoql($$ UPDATE Part SET mass = 3 UNIT 'lb' WHERE oid = 3 $$);
 SELECT ontoql($$ SELECT s.grams, l.tonnes FROM Small AS s, Large AS l $$);
 
 SET client_min_messages = warning;

@@ -4,6 +4,8 @@
  */
 #include "algebra/unfold.h"
 
+#include "algebra/measure.h"
+
 /* The first assigned property that the extent has no column for, or NO_ELEMENT. */
 static ElementId missing_property(const Op *write, const Extent *extent)
 {
@@ -21,6 +23,22 @@ static Assignment *assign_column(const char *column, OntoExpr *value)
     return assignment_new(expr_column(column, value->type.sql), value);
 }
 
+/*
+ * The planner would convert a constant at once, and so fail on one that does not fit this table
+ * even if the write reaches only the rows of others. A subquery runs when a row needs it.
+ */
+static OntoExpr *deferred(const Op *write, const PropertySource *source, OntoExpr *value)
+{
+    Variable *result;
+
+    if (list_length(op_input(write, 0)->extents) < 2 || !expr_is_fixed(value) ||
+        !property_has_unusual_source(source->property))
+        return value;
+    result = variable_new("value", value->type);
+    return expr_scalar_query(
+        op_project(op_new(OP_UNIT, NIL), list_make1(binding_new(result, value))), result);
+}
+
 List *column_assignments(const Op *write, const Extent *extent)
 {
     const StoredRelation *relation = extent->relation;
@@ -35,9 +53,9 @@ List *column_assignments(const Op *write, const Extent *extent)
                                                         : relation->subject_column;
         OntoExpr *value = assignment->value;
 
-        assignments =
-            lappend(assignments,
-                    assign_column(column, source ? source_stored_value(source, value) : value));
+        if (source != NULL)
+            value = source_stored_value(source, deferred(write, source, value));
+        assignments = lappend(assignments, assign_column(column, value));
     }
     if (write->kind == OP_INSERT && relation->kind == RELATION_SHARED) {
         assignments =
