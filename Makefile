@@ -10,7 +10,8 @@ in_tree = $(patsubst $(top)/%,%,$(sort $(wildcard $(top)/$(1))))
 grammars := $(basename $(call in_tree,src/*/*.y))
 scanners := $(basename $(call in_tree,src/*/*.l))
 generated := $(addsuffix .c,$(grammars) $(scanners)) $(addsuffix .h,$(grammars))
-sources := $(filter-out $(generated),$(call in_tree,src/*/*.c))
+cli_sources := $(call in_tree,src/cli/*.c)
+sources := $(filter-out $(generated) $(cli_sources),$(call in_tree,src/*/*.c))
 
 OBJS = $(sources:.c=.o) $(addsuffix .o,$(grammars) $(scanners))
 DATA_built = $(EXTENSION)--$(EXTVERSION).sql
@@ -56,6 +57,7 @@ src/%.c src/%.h: src/%.y
 src/%.c: src/%.l
 	flex -o $@ $<
 
+include $(top)/cli.mk
 include $(top)/develop.mk
 include $(top)/trust.mk
 include $(top)/bench.mk
