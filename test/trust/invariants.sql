@@ -48,7 +48,7 @@ UNION ALL
 SELECT 'a reference dangles', p.a::text FROM reference_sources,
     pg_temp.pairs(format('SELECT rid, unnest(ARRAY[%I]) FROM %s WHERE %s',
                          column_name, name, filter)) AS p
-WHERE p.b IS NOT NULL AND p.b NOT IN (SELECT oid FROM ontodb_data.instances)
+WHERE p.b > 0 AND p.b NOT IN (SELECT oid FROM ontodb_data.instances)
 UNION ALL
 SELECT 'a unique key has no instance', oid::text FROM ontodb_data.unique_keys
 WHERE oid NOT IN (SELECT oid FROM ontodb_data.instances)
