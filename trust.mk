@@ -7,7 +7,7 @@ checked_tests = $(or $(TESTS),sql test/trust/test_fuzz.py)
 
 fuzz:
 	@ONTODB_FUZZ_SEED=$(FUZZ_SEED) ONTODB_FUZZ_COUNT=$(FUZZ_COUNT) \
-	    $(remake) test TESTS=test/trust/test_fuzz.py
+	    $(remake) test TESTS="test/trust/test_fuzz.py test/rdf/test_fuzz_documents.py"
 
 valgrind:
 	@$(top)/scripts/install-packages build test valgrind

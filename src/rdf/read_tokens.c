@@ -1,7 +1,8 @@
 /*
  * Finds the tokens of Turtle and TriG, and leaves judging them to serd. It bounds their length and
  * nesting, and respells what serd 0.30 would misread: a number or name before a final dot, a quote
- * inside a long string, labels like its own, and prefixes that start like a boolean.
+ * inside a long string, blanks inside a literal, labels like its own, and prefixes that start like
+ * a boolean.
  */
 #include "rdf/read_tokens.h"
 
@@ -17,6 +18,11 @@ enum {
 static bool is_digit(char c)
 {
     return c >= '0' && c <= '9';
+}
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
 }
 
 static bool is_name_character(char c)
@@ -89,7 +95,9 @@ static const char *token_end(const char *at, const char **seen)
 {
     const char *end = at + (*at != '\0');
 
-    if (*at == '"' || *at == '\'')
+    if (is_blank(*at))
+        end = at + strspn(at, " \t");
+    else if (*at == '"' || *at == '\'')
         end = string_end(at);
     else if (*at == '<')
         end = at + strcspn(at, ">\r\n");
@@ -102,6 +110,18 @@ static const char *token_end(const char *at, const char **seen)
     else if (*at != '.' && is_name_character(*at))
         return name_end(at, seen);
     return *seen = end;
+}
+
+static const char *whole_token_end(TextSource *source)
+{
+    const char *seen;
+    const char *end = token_end(source->at, &seen);
+
+    for (bool has_more = true; has_more && source->end - seen < LOOKAHEAD;) {
+        has_more = text_source_extend(source);
+        end = token_end(source->at, &seen);
+    }
+    return end;
 }
 
 static void append_long_string(StringInfo out, const char *start, const char *end)
@@ -149,24 +169,43 @@ static void note_punctuation(Tokens *tokens, char mark)
         reader_refuse(reader, psprintf("\"%c\" closes nothing", mark));
     if (mark == '=' || (mark == '.' && tokens->depth > 0))
         reader_refuse(reader, psprintf("unexpected \"%c\"", mark));
+    if ((mark == '.' || mark == '}') && tokens->count == 2 && tokens->last == ']')
+        reader_refuse(reader, "expected a predicate after \"[]\"");
     if (mark == '{' || mark == '}')
         tokens->is_in_graph = mark == '{';
     tokens->ends_statement = mark == '}' || (mark == '.' && !tokens->is_in_graph);
 }
 
+static void note_token(Tokens *tokens, const char *at, const char *end)
+{
+    tokens->ends_statement = false;
+    if (at == end || is_blank(*at) || *at == '\n' || *at == '\r' || *at == '#')
+        return;
+    if (end == at + 1)
+        note_punctuation(tokens, *at);
+    if (end == at + 1 && (*at == '.' || *at == '{' || *at == '}'))
+        tokens->count = 0;
+    else
+        tokens->count++;
+    tokens->last = *at;
+}
+
+static bool is_inside_literal(const Tokens *tokens, char next)
+{
+    return tokens->last == '^' ||
+           ((tokens->last == '"' || tokens->last == '\'') && (next == '@' || next == '^'));
+}
+
 void tokens_next(Tokens *tokens)
 {
     TextSource *source = &tokens->reader->source;
-    const char *seen;
-    const char *end = token_end(source->at, &seen);
+    const char *end = whole_token_end(source);
 
-    for (bool has_more = true; has_more && source->end - seen < LOOKAHEAD;) {
-        has_more = text_source_extend(source);
-        end = token_end(source->at, &seen);
+    if (is_blank(*source->at) && is_inside_literal(tokens, *end)) {
+        source->at = (char *)end;
+        end = whole_token_end(source);
     }
-    tokens->ends_statement = false;
-    if (end == source->at + 1)
-        note_punctuation(tokens, *source->at);
+    note_token(tokens, source->at, end);
     resetStringInfo(&tokens->text);
     append_token(&tokens->text, source->at, end);
     if (*source->at == '\r' && *end == '\n')

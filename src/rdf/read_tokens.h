@@ -16,6 +16,8 @@ typedef struct Tokens {
     StringInfoData text; /* the token; empty at the end of the document */
     int depth;           /* of [ and ( */
     bool is_in_graph;
+    char last;           /* the first character of the last token but white space and comments */
+    int64 count;         /* of such tokens in the statement */
     bool ends_statement; /* at the top level */
 } Tokens;
 

@@ -172,14 +172,18 @@ static void take_prefix(void *argument)
     replace_iri(event->turtle, &prefix->iri, event->nodes[1]);
 }
 
+static bool is_cut_short(const Turtle *turtle)
+{
+    return turtle->is_finished && (turtle->tokens.count > 0 || turtle->tokens.is_in_graph);
+}
+
 static void take_error(void *argument)
 {
     const Event *event = argument;
     char reason[200];
 
     vsnprintf(reason, sizeof(reason), event->error->fmt, *event->error->args);
-    reader_refuse(event->turtle->reader,
-                  event->turtle->is_finished ? "unexpected end of the document" : reason);
+    reader_refuse(event->turtle->reader, is_cut_short(event->turtle) ? CUT_SHORT : reason);
 }
 
 static SerdStatus handle(void (*take)(void *), Event event)

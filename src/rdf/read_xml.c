@@ -4,15 +4,10 @@
  */
 #include "rdf/read_xml.h"
 
-#include "base/limits.h"
+#include "rdf/read_elements.h"
 
 #define XML_DTD /* for the declarations of the limits */
 #include <expat.h>
-
-#include "utils/memutils.h"
-
-#define NAME_SEPARATOR '\x01' /* which XML cannot hold */
-#define XML_NS "http://www.w3.org/XML/1998/namespace"
 
 enum {
     TEXT_BATCH_BYTES = 64 * 1024
@@ -30,9 +25,7 @@ typedef struct Rewriter {
     int64 token_bytes; /* since the last event */
     int entity_count;
     int declaration_count;
-    int depth;
-    int literal_depth; /* of the open element whose content is an XML literal, or 0 */
-    char *languages[MAX_NESTING_DEPTH + 1]; /* by depth; NULL where it is inherited */
+    OpenElements open;
 } Rewriter;
 
 /* The arguments of a callback. */
@@ -76,42 +69,15 @@ static void append_name(StringInfo out, const char *name)
     appendBinaryStringInfo(out, local + 1, (int)(prefix - local - 1));
 }
 
-static bool is_in_namespace(const char *name, const char *namespace_iri)
+static bool is_in_literal(const Rewriter *rewriter)
 {
-    size_t length = strlen(namespace_iri);
-
-    return strncmp(name, namespace_iri, length) == 0 && name[length] == NAME_SEPARATOR;
-}
-
-static bool has_name(const char *name, const char *namespace_iri, const char *local)
-{
-    return is_in_namespace(name, namespace_iri) &&
-           is_in_namespace(name + strlen(namespace_iri) + 1, local);
-}
-
-static bool is_property_attribute(const char *name)
-{
-    static const char *const others[] = {"about",    "ID",        "nodeID", "resource",
-                                         "datatype", "parseType", "type"};
-
-    for (size_t i = 0; i < lengthof(others); i++)
-        if (has_name(name, RDF_NS, others[i]))
-            return false;
-    return strchr(name, NAME_SEPARATOR) != NULL && !is_in_namespace(name, XML_NS);
-}
-
-static const char *current_language(const Rewriter *rewriter)
-{
-    for (int depth = rewriter->depth; depth > 0; depth--)
-        if (rewriter->languages[depth] != NULL)
-            return rewriter->languages[depth];
-    return "";
+    return innermost_element(&rewriter->open)->content == CONTENT_LITERAL;
 }
 
 static void append_marked(Rewriter *rewriter, const char *value)
 {
     StringInfo out = &rewriter->out;
-    const char *language = current_language(rewriter);
+    const char *language = innermost_element(&rewriter->open)->language;
     size_t length = strlen(value);
 
     if (*language == '\0' && value[strcspn(value, " \t\r\n")] == '\0') {
@@ -141,42 +107,11 @@ static void flush(Rewriter *rewriter)
     resetStringInfo(&rewriter->out);
 }
 
-static void refuse_other_vocabularies(const char *root, const char **attributes)
-{
-    const char *local = strchr(root, NAME_SEPARATOR);
-    bool is_owl_xml = same_text(root, OWL_NS "\x01Ontology") || has_name(root, OWL_NS, "Ontology");
-
-    for (const char **name = attributes; *name != NULL; name += 2)
-        is_owl_xml &= !is_in_namespace(*name, RDF_NS);
-    if (is_owl_xml || pg_strcasecmp(local != NULL ? local + 1 : root, "html") == 0)
-        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-                errmsg("%s is not supported", is_owl_xml ? "OWL/XML" : "HTML"),
-                errhint("Get the document as RDF/XML or Turtle."));
-}
-
-static void note_attributes(Rewriter *rewriter, const char **attributes)
-{
-    for (const char **name = attributes; *name != NULL; name += 2) {
-        if ((name - attributes) / 2 >= MAX_XML_ATTRIBUTES)
-            reader_exceed(rewriter->reader, "attributes", MAX_XML_ATTRIBUTES);
-        if (has_name(*name, XML_NS, "lang"))
-            rewriter->languages[rewriter->depth] = pstrdup(name[1]);
-        if (rewriter->literal_depth == 0 &&
-            (has_name(*name, RDF_NS, "parseType") || same_text(*name, "parseType")) &&
-            !same_text(name[1], "Resource") && !same_text(name[1], "Collection"))
-            rewriter->literal_depth = rewriter->depth;
-    }
-}
-
 static void start_element(Rewriter *rewriter, const Event *event)
 {
     StringInfo out = &rewriter->out;
 
-    if (rewriter->depth == MAX_NESTING_DEPTH)
-        reader_exceed(rewriter->reader, "levels of nesting", MAX_NESTING_DEPTH);
-    if (++rewriter->depth == 1)
-        refuse_other_vocabularies(event->name, event->attributes);
-    note_attributes(rewriter, event->attributes);
+    element_open(&rewriter->open, event->name, event->attributes);
     appendStringInfoChar(out, '<');
     append_name(out, event->name);
     appendBinaryStringInfo(out, rewriter->declarations.data, rewriter->declarations.len);
@@ -186,7 +121,7 @@ static void start_element(Rewriter *rewriter, const Event *event)
         appendStringInfoChar(out, ' ');
         append_name(out, *name);
         appendStringInfoString(out, "=\"");
-        if (rewriter->literal_depth == 0 && is_property_attribute(*name))
+        if (!is_in_literal(rewriter) && is_property_attribute(*name))
             append_marked(rewriter, name[1]);
         else
             append_escaped(out, name[1], strlen(name[1]));
@@ -198,11 +133,7 @@ static void start_element(Rewriter *rewriter, const Event *event)
 
 static void end_element(Rewriter *rewriter, const Event *event)
 {
-    if (rewriter->languages[rewriter->depth] != NULL)
-        pfree(rewriter->languages[rewriter->depth]);
-    rewriter->languages[rewriter->depth] = NULL;
-    if (rewriter->literal_depth == rewriter->depth--)
-        rewriter->literal_depth = 0;
+    element_close(&rewriter->open);
     appendStringInfoString(&rewriter->out, "</");
     append_name(&rewriter->out, event->name);
     appendStringInfoChar(&rewriter->out, '>');
@@ -222,6 +153,7 @@ static void declare_namespace(Rewriter *rewriter, const Event *event)
 
 static void add_text(Rewriter *rewriter, const Event *event)
 {
+    element_add_text(&rewriter->open, event->text, event->length);
     append_escaped(&rewriter->out, event->text, event->length);
     if (rewriter->out.len > TEXT_BATCH_BYTES)
         flush(rewriter);
@@ -229,7 +161,7 @@ static void add_text(Rewriter *rewriter, const Event *event)
 
 static void add_comment(Rewriter *rewriter, const Event *event)
 {
-    if (rewriter->literal_depth > 0)
+    if (is_in_literal(rewriter))
         appendStringInfo(&rewriter->out, "<!--%s-->", event->text);
 }
 
@@ -336,9 +268,8 @@ static void refuse_xml(Rewriter *rewriter)
             errmsg("entities expand too far at line " INT64_FORMAT, rewriter->reader->source.line),
             errdetail("Past %d bytes, they may make a document %d times as long.",
                       XML_FREE_EXPANSION_BYTES, MAX_XML_EXPANSION));
-    reader_refuse(rewriter->reader, error == XML_ERROR_NO_ELEMENTS
-                                        ? "unexpected end of the document"
-                                        : XML_ErrorString(error));
+    reader_refuse(rewriter->reader,
+                  error == XML_ERROR_NO_ELEMENTS ? CUT_SHORT : XML_ErrorString(error));
 }
 
 static void set_up_parser(Rewriter *rewriter)
@@ -395,6 +326,7 @@ void rewrite_xml(Reader *reader, const char *mark, XmlTaker take, void *context)
                          .mark = mark,
                          .take = take,
                          .context = context,
+                         .open = {.reader = reader, .elements = {{CONTENT_NODES, ""}}},
                          .lines_before = reader->source.line - 1};
 
     reader_guard(reader, parse_document, &rewriter);

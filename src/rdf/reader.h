@@ -4,6 +4,8 @@
 
 #include "rdf/read_source.h"
 
+#define CUT_SHORT "unexpected end of the document"
+
 typedef enum Syntax {
     SYNTAX_TURTLE,
     SYNTAX_TRIG,
