@@ -1,6 +1,7 @@
 /* Replaces what speaks of the ontology by scans of its sources (OntoDB §7.4, Table 2). */
 #include "algebra/unfold.h"
 
+#include "catalog/loaded.h"
 #include "storage/mapped.h"
 
 #include "catalog/namespace.h"
@@ -253,7 +254,7 @@ static Op *unfold_elements(const Op *leaf)
     return scan;
 }
 
-static Op *unfold_attribute(const Op *leaf)
+static Op *attribute_scan(const Op *leaf)
 {
     const Attribute *attribute = leaf->attribute;
     Op *scan =
@@ -266,6 +267,39 @@ static Op *unfold_attribute(const Op *leaf)
                      expr_equals(expr_column("language", TEXTOID),
                                  expr_constant(TEXTOID, leaf->language ? leaf->language : "")));
     return scan;
+}
+
+static Op *elements_with_value(const Op *leaf, Variable *element)
+{
+    Op *copy = op_copy_node(leaf);
+
+    copy->bindings = list_make1(binding_new(element, NULL));
+    return attribute_scan(copy);
+}
+
+/* A loaded text with no language tag serves in each language that has none of its own. */
+static Op *unfold_attribute(const Op *leaf)
+{
+    const Attribute *attribute = leaf->attribute;
+
+    if (!attribute->is_generic || !attribute->datatype->multilingual ||
+        attribute->id >= FIRST_USER_ID || !any_concept_is_loaded())
+        return attribute_scan(leaf);
+
+    List *outputs = binding_variables(leaf->bindings);
+    Variable *other = variable_new("element", sql_type(INT8OID));
+    Variable *language = variable_new("language", sql_type(TEXTOID));
+    OntoExpr *has_own = expr_new(EXPR_EXISTS, sql_type(BOOLOID), NIL);
+    Op *scan = attribute_scan(leaf);
+    has_own->query = op_select(elements_with_value(leaf, other),
+                               expr_equals(expr_variable(other), expr_variable(linitial(outputs))));
+    scan->condition = expr_equals(expr_column("attribute", INT8OID), expr_id(attribute->id));
+    scan->bindings =
+        lappend(scan->bindings, binding_new(language, expr_column("language", TEXTOID)));
+    return op_select(
+        scan, expr_or(expr_equals(expr_variable(language), expr_constant(TEXTOID, leaf->language)),
+                      expr_and(expr_equals(expr_variable(language), expr_constant(TEXTOID, "")),
+                               expr_not(has_own))));
 }
 
 static void unfold_leaf(Op *op, void *context)

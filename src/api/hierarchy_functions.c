@@ -41,19 +41,23 @@ static Name *name_with_marks(const char *written, const NameContext *context)
     return name;
 }
 
-static ElementId class_argument(const Call *call, int number)
+static ElementId concept_argument(const Call *call, ElementId entity, int number)
 {
     FunctionCallInfo fcinfo = call->fcinfo;
     const char *written = text_to_cstring(PG_GETARG_TEXT_PP(number));
-    ElementId class_id =
-        element_find(ENTITY_CLASS, name_from_text(written, NO_LOCATION), &call->context);
+    ElementId found = element_find(entity, name_from_text(written, NO_LOCATION), &call->context);
 
-    if (class_id != NO_ELEMENT)
-        return class_id;
-    return element_require(ENTITY_CLASS, name_with_marks(written, &call->context), &call->context);
+    if (found != NO_ELEMENT)
+        return found;
+    return element_require(entity, name_with_marks(written, &call->context), &call->context);
 }
 
-static void return_classes(const Call *call, const IdList *classes)
+static ElementId class_argument(const Call *call, int number)
+{
+    return concept_argument(call, ENTITY_CLASS, number);
+}
+
+static void return_concepts(const Call *call, const IdList *classes)
 {
     ReturnSetInfo *result = (ReturnSetInfo *)call->fcinfo->resultinfo;
 
@@ -79,7 +83,7 @@ static Datum run_call(FunctionCallInfo fcinfo, void (*work)(void *))
 
 static void list_subclasses(void *call)
 {
-    return_classes(call, class_descendants(class_argument(call, 0)));
+    return_concepts(call, class_descendants(class_argument(call, 0)));
 }
 
 PG_FUNCTION_INFO_V1(ontodb_subclasses);
@@ -90,7 +94,7 @@ Datum ontodb_subclasses(PG_FUNCTION_ARGS)
 
 static void list_superclasses(void *call)
 {
-    return_classes(call, class_ancestors_top_down(class_argument(call, 0)));
+    return_concepts(call, class_ancestors_top_down(class_argument(call, 0)));
 }
 
 PG_FUNCTION_INFO_V1(ontodb_superclasses);
@@ -99,12 +103,51 @@ Datum ontodb_superclasses(PG_FUNCTION_ARGS)
     return run_call(fcinfo, list_superclasses);
 }
 
+static void list_equivalent_classes(void *call)
+{
+    ElementId class_id = class_argument(call, 0);
+    IdList equivalents = {0};
+
+    each_id(ancestor, class_ancestors(class_id))
+        if (ids_contain(class_descendants(class_id), ancestor))
+            ids_append(&equivalents, ancestor);
+    return_concepts(call, &equivalents);
+}
+
+PG_FUNCTION_INFO_V1(ontodb_equivalent_classes);
+Datum ontodb_equivalent_classes(PG_FUNCTION_ARGS)
+{
+    return run_call(fcinfo, list_equivalent_classes);
+}
+
+static void list_subproperties(void *call)
+{
+    return_concepts(call, class_descendants(concept_argument(call, ENTITY_PROPERTY, 0)));
+}
+
+PG_FUNCTION_INFO_V1(ontodb_subproperties);
+Datum ontodb_subproperties(PG_FUNCTION_ARGS)
+{
+    return run_call(fcinfo, list_subproperties);
+}
+
+static void list_superproperties(void *call)
+{
+    return_concepts(call, class_ancestors_top_down(concept_argument(call, ENTITY_PROPERTY, 0)));
+}
+
+PG_FUNCTION_INFO_V1(ontodb_superproperties);
+Datum ontodb_superproperties(PG_FUNCTION_ARGS)
+{
+    return run_call(fcinfo, list_superproperties);
+}
+
 static void list_least_common_ancestors(void *call)
 {
     ElementId a = class_argument(call, 0);
     IdList least = class_least_common_ancestors(a, class_argument(call, 1));
 
-    return_classes(call, &least);
+    return_concepts(call, &least);
 }
 
 PG_FUNCTION_INFO_V1(ontodb_least_common_ancestors);

@@ -200,7 +200,21 @@ bool class_is_under(ElementId sub, ElementId super)
     return sub == super || super == ROOT_CLASS || ids_contain(class_ancestors(sub), super);
 }
 
-/* The common ancestors are closed upwards, so one is least unless it is the parent of another. */
+/* A parent on its own level shows that a class has equivalents; they are among its ancestors. */
+static void add_equivalents(IdList *classes)
+{
+    IdList equivalents = {0};
+
+    ids_sort(classes);
+    each_id(class_id, classes)
+        each_id(parent, class_parents(class_id))
+            if (!ids_contain(classes, parent) && class_level(parent) == class_level(class_id))
+                ids_append_all(&equivalents, class_ancestors(class_id));
+    ids_append_all(classes, &equivalents);
+    ids_sort(classes);
+}
+
+/* The common ancestors are closed upwards, so one is least unless it is above another. */
 IdList class_least_common_ancestors(ElementId a, ElementId b)
 {
     IdList candidates = {0};
@@ -214,9 +228,11 @@ IdList class_least_common_ancestors(ElementId a, ElementId b)
     each_id(candidate, &candidates)
         if (class_is_under(b, candidate)) {
             ids_append(&common, candidate);
-            ids_append_all(&higher, class_parents(candidate));
+            each_id(parent, class_parents(candidate))
+                if (class_level(parent) < class_level(candidate))
+                    ids_append(&higher, parent);
         }
-    ids_sort(&higher);
+    add_equivalents(&higher);
     each_id(candidate, &common)
         if (!ids_contain(&higher, candidate))
             ids_append(&least, candidate);

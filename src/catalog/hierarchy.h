@@ -8,8 +8,11 @@
 typedef enum ParentKind {
     PARENT_IS_A,
     PARENT_CASE_OF,
+    PARENT_AXIOM, /* it follows from the graphs, and may close a cycle; properties have these too */
     PARENT_KIND_COUNT
 } ParentKind;
+
+/* The first two also take a property, and hold those that are equivalent. */
 
 /* Sets that hold neither the class itself nor Root. Root's descendants are all classes. */
 const IdList *class_ancestors(ElementId class_id);

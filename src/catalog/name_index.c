@@ -108,13 +108,21 @@ List *name_index_list(ElementId entity, const char *language, const IdList *owne
 
 void name_index_add(const NameEntry *entry)
 {
-    row_insert("names", cell_int(portable_hash(entry->language, text_folded(entry->name))),
-               cell_int(entry->owner), cell_int(entry->element), cell_int(entry->entity),
-               cell_datum(CharGetDatum((char)entry->kind)), cell_text(entry->language),
-               cell_text(text_nfc(entry->name)));
+    RowBatch *batch = batch_open();
+
+    name_index_add_to(batch, entry);
+    batch_close(batch);
 }
 
-static ElementId element_with_iri(ElementId entity, const char *iri)
+void name_index_add_to(RowBatch *batch, const NameEntry *entry)
+{
+    batch_insert(batch, "names", cell_int(portable_hash(entry->language, text_folded(entry->name))),
+                 cell_int(entry->owner), cell_int(entry->element), cell_int(entry->entity),
+                 cell_datum(CharGetDatum((char)entry->kind)), cell_text(entry->language),
+                 cell_text(text_nfc(entry->name)));
+}
+
+ElementId element_with_iri(ElementId entity, const char *iri)
 {
     IdList no_owner = {.count = 1, .ids = (ElementId[]){NO_ELEMENT}};
     const char *normal = text_nfc(iri);

@@ -2,7 +2,7 @@
 #ifndef ONTODB_NAME_INDEX_H
 #define ONTODB_NAME_INDEX_H
 
-#include "catalog/ids.h"
+#include "catalog/row_batch.h"
 
 typedef enum NameKind {
     NAMED_BY_DECLARATION = 'd',
@@ -27,10 +27,12 @@ List *name_index_search(const char *name, const char *language, const IdList *ow
 List *name_index_list(ElementId entity, const char *language, const IdList *owners);
 
 void name_index_add(const NameEntry *entry);
+void name_index_add_to(RowBatch *batch, const NameEntry *entry);
 
 /* These match exactly, and return NO_ELEMENT if nothing does. */
 ElementId ontology_with_namespace(const char *namespace_iri);
 ElementId concept_with_iri(const char *iri);
+ElementId element_with_iri(ElementId entity, const char *iri);
 
 /* Hashes are dumped, so this one depends neither on the machine nor on the server's encoding. */
 int64 portable_hash(const char *language, const char *utf8);

@@ -1,6 +1,7 @@
 /* The rules by which a name denotes a class, a property or another element. */
 #include "catalog/names.h"
 
+#include "catalog/loaded.h"
 #include "base/position.h"
 #include "base/unicode.h"
 #include "catalog/hierarchy.h"
@@ -22,6 +23,7 @@ typedef struct Lookup {
     const IdList *owners;     /* in the name index; NULL for any */
     const IdList *ontologies; /* NULL for any */
     ElementId applying_to;    /* for a property, a class; or NO_ELEMENT */
+    bool only_loaded;
 } Lookup;
 
 Name *name_from_text(const char *text, int location)
@@ -76,6 +78,12 @@ static IdList *ontologies_to_search(const Name *name, const NameContext *context
 
         if (ontology != NO_ELEMENT)
             ids_append(ontologies, ontology);
+        /* Loaded concepts are in the namespace as their IRIs spell it, with its #. */
+        ontology = any_concept_is_loaded()
+                       ? ontology_with_namespace(namespace_prefix(namespace_iri))
+                       : NO_ELEMENT;
+        if (ontology != NO_ELEMENT)
+            ids_append(ontologies, ontology);
     }
     ids_sort(ontologies);
     return ontologies;
@@ -83,6 +91,8 @@ static IdList *ontologies_to_search(const Name *name, const NameContext *context
 
 static bool applies(const Lookup *lookup, ElementId element)
 {
+    if (lookup->only_loaded && !concept_is_loaded(element))
+        return false;
     return lookup->applying_to == NO_ELEMENT || property_applies(element, lookup->applying_to);
 }
 
@@ -98,11 +108,18 @@ static bool is_candidate(const Lookup *lookup, const NameEntry *entry)
 static IdList matching(const Lookup *lookup, const List *entries, const char *exact_name)
 {
     IdList elements = {0};
+    IdList labelled = {0};
 
+    /* An RDF label need not be unique, so it gives way to any other name. */
     each(NameEntry, entry, entries)
         if ((exact_name == NULL || same_text(entry->name, exact_name)) &&
             is_candidate(lookup, entry))
-            ids_append(&elements, entry->element);
+            ids_append(entry->kind == NAMED_BY_TEXT && concept_is_loaded(entry->element)
+                           ? &labelled
+                           : &elements,
+                       entry->element);
+    if (elements.count == 0)
+        elements = labelled;
     ids_sort(&elements);
     return elements;
 }
@@ -156,7 +173,7 @@ static ElementId denoted_by_iri(const Lookup *lookup)
         return ontology_with_namespace(iri);
     if (same_text(iri, class_get(ROOT_CLASS)->iri))
         return ROOT_CLASS;
-    return strpbrk(iri, ":#/") ? concept_with_iri(iri) : NO_ELEMENT;
+    return strpbrk(iri, ":#/") ? element_with_iri(lookup->entity, iri) : NO_ELEMENT;
 }
 
 static IdList by_name(const Lookup *lookup)
@@ -347,17 +364,43 @@ static Lookup lookup_on_class(ElementId class_id, const Name *name, const NameCo
                     .ontologies = name->prefix ? ontologies_to_search(name, context) : NULL};
 }
 
+/* A closed class takes a bare name only of a property whose domain it fits. */
+static ElementId loaded_property_find(ElementId class_id, const Name *name,
+                                      const NameContext *context)
+{
+    Lookup lookup = lookup_in_namespaces(ENTITY_PROPERTY, name, context);
+    bool is_bare = name->form == NAME_PLAIN && name->prefix == NULL;
+    IdList home = {.count = 1, .ids = (ElementId[]){class_get(class_id)->ontology}};
+    const IdList *tries[] = {lookup.ontologies ? lookup.ontologies : &home, &home, NULL};
+    ElementId found = NO_ELEMENT;
+
+    lookup.only_loaded = true;
+    for (size_t i = 0; found == NO_ELEMENT && i < (is_bare ? lengthof(tries) : 1); i++) {
+        lookup.owners = lookup.ontologies = tries[i];
+        found = resolve(&lookup);
+    }
+    if (found == NO_ELEMENT || !is_bare || class_is_open(class_id) ||
+        same_text(name->text, concept_get(found)->iri))
+        return found;
+    return property_get(found)->scope != ROOT_CLASS && property_applies(found, class_id)
+               ? found
+               : NO_ELEMENT;
+}
+
 ElementId property_find(ElementId class_id, const Name *name, const NameContext *context)
 {
     Lookup lookup = lookup_on_class(class_id, name, context);
+    ElementId property = resolve(&lookup);
 
-    return resolve(&lookup);
+    if (property != NO_ELEMENT || !any_concept_is_loaded())
+        return property;
+    return loaded_property_find(class_id, name, context);
 }
 
 ElementId property_require(ElementId class_id, const Name *name, const NameContext *context)
 {
     Lookup lookup = lookup_on_class(class_id, name, context);
-    ElementId property = resolve(&lookup);
+    ElementId property = property_find(class_id, name, context);
     const char *class_name;
     const char *scope_name;
     const char *suggestion;
@@ -367,6 +410,9 @@ ElementId property_require(ElementId class_id, const Name *name, const NameConte
         return property;
     class_name = element_label(class_id, context->language);
     suggestion = suggestion_for(&lookup);
+    if (suggestion == NULL && class_is_open(class_id))
+        suggestion = suggestion_for(
+            &(Lookup){.name = name, .language = context->language, .entity = ENTITY_PROPERTY});
     lookup.applying_to = NO_ELEMENT;
     elsewhere = candidates_for(&lookup);
     if (elsewhere.count > 0)

@@ -35,7 +35,7 @@ Name *name_from_text(const char *text, int location);
 ElementId class_find(const Name *name, const NameContext *context);
 ElementId class_require(const Name *name, const NameContext *context);
 
-/* Among the properties that apply to the class. */
+/* Among the properties that apply to the class, and failing that the loaded ones. */
 ElementId property_find(ElementId class_id, const Name *name, const NameContext *context);
 ElementId property_require(ElementId class_id, const Name *name, const NameContext *context);
 

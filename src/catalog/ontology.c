@@ -24,6 +24,7 @@ static void *load_concept(ElementId id)
     found->ontology = row_int(scan, CONCEPTS_ONTOLOGY);
     found->declared_name = row_text(scan, CONCEPTS_DECLARED_NAME);
     found->iri = row_text(scan, CONCEPTS_IRI);
+    found->is_loaded = row_bool(scan, CONCEPTS_IS_LOADED);
     rows_end(scan);
     return found;
 }
@@ -64,6 +65,7 @@ static void *load_property(ElementId id)
                 (errcode(ERRCODE_DATA_CORRUPTED),
                  errmsg("part of property !" INT64_FORMAT " is missing from the catalog", id)));
     property->declared_name = concept_get(id)->declared_name;
+    property->is_loaded = concept_get(id)->is_loaded;
     return property;
 }
 
@@ -129,7 +131,7 @@ static void *load_class_properties(ElementId class_id)
 
 const List *class_properties(ElementId class_id)
 {
-    return catalog_cached(load_class_properties, class_id);
+    return class_id != ROOT_CLASS ? catalog_cached(load_class_properties, class_id) : NIL;
 }
 
 bool property_applies(ElementId property_id, ElementId class_id)
@@ -138,7 +140,7 @@ bool property_applies(ElementId property_id, ElementId class_id)
 
     if (property == NULL || !class_is_under(class_id, property->scope))
         return false;
-    return inherits_from(class_id, property->scope) ||
+    return property->is_loaded || inherits_from(class_id, property->scope) ||
            ids_contain(catalog_cached(load_imports, class_id), property_id);
 }
 

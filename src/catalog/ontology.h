@@ -9,6 +9,7 @@ typedef struct Class {
     ElementId ontology; /* NO_ELEMENT for Root */
     const char *declared_name;
     const char *iri;
+    bool is_loaded; /* from RDF */
 } Class;
 
 typedef struct Property {
@@ -23,12 +24,13 @@ typedef struct Property {
     IdList parameters;   /* DEPENDS ON, as declared; `range` is the type of one value */
     const char *formula; /* DERIVED AS, kept as a CHECK is; or NULL */
     const char *formula_language;
+    bool is_loaded; /* from RDF: its values are triples, and its scope may be Root */
 } Property;
 
 /* Whether an extent may hold it. */
 static inline bool property_is_stored(const Property *property)
 {
-    return !property->is_condition && property->formula == NULL;
+    return !property->is_condition && property->formula == NULL && !property->is_loaded;
 }
 
 /* Whether it is stored as several values, each with its context. */

@@ -1,6 +1,7 @@
 /* Writes ontodb.attribute_values, and keeps ontodb.referrals in step with it. */
 #include "define/attribute_values.h"
 
+#include "catalog/loaded.h"
 #include "base/position.h"
 #include "catalog/cache.h"
 #include "catalog/hierarchy.h"
@@ -97,6 +98,10 @@ static void check_element(const Attribute *attribute, ElementId element)
         ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                         errmsg("\"#%s\" cannot be Root", attribute->name)));
     }
+    if (attribute->id < FIRST_USER_ID && !takes_root && attribute->id != ATTRIBUTE_CASE_TARGET)
+        refuse_if_loaded(element, attribute->id == ATTRIBUTE_SCOPE
+                                      ? "declare a property on"
+                                      : psprintf("give as #%s the", attribute->name));
     if (element_entity(element) == NO_ELEMENT)
         ereport(ERROR, (errcode(ERRCODE_FOREIGN_KEY_VIOLATION),
                         errmsg("\"#%s\" refers to element !" INT64_FORMAT ", which does not exist",

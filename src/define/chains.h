@@ -3,6 +3,11 @@
 #define ONTODB_CHAINS_H
 
 #include "catalog/hierarchy.h"
+#include "catalog/row_batch.h"
+
+/* The rows of ontodb.parents alone, for a class or a property that has none. */
+void parents_insert(RowBatch *batch, ElementId member, const IdList parents[PARENT_KIND_COUNT],
+                    bool is_class);
 
 /* Enters a class that has no children. Its parents are distinct; none means Root. */
 void chains_add(ElementId class_id, const IdList *parents);

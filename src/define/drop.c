@@ -5,6 +5,8 @@
  */
 #include "define/define.h"
 
+#include "loaded/refresh.h"
+#include "catalog/loaded.h"
 #include "catalog/cache.h"
 #include "catalog/case_of.h"
 #include "catalog/hierarchy.h"
@@ -133,6 +135,7 @@ static void gather(Drop *drop)
     }
     each_id(id, &drop->all) {
         CHECK_FOR_INTERRUPTS();
+        refuse_if_loaded(id, "drop");
         found.count = 0;
         collect_parts(id, &found);
         if (drop->cascade)
@@ -291,6 +294,8 @@ static void delete_rows(const Drop *drop)
             rows_delete(rows_with(indexes[i], element));
     each_id(class_id, &drop->classes)
         chains_remove(class_id);
+    each_id(property, &drop->properties)
+        chains_remove(property);
     each_id(attribute, &drop->attributes)
         rows_delete(rows_with("attributes_pkey", attribute));
     catalog_metaschema_changed();
@@ -302,12 +307,15 @@ static void drop_all(void *argument)
         .keysize = sizeof(ElementId), .entrysize = sizeof(Doomed), .hcxt = CurrentMemoryContext};
     Drop *drop = argument;
     const List *moves;
+    bool touches_graphs = false;
 
     drop->doomed = hash_create("ontodb drop", 64, &options, HASH_ELEM | HASH_BLOBS | HASH_CONTEXT);
     gather(drop);
     sort_out(drop);
     if (!drop->cascade)
         refuse_dependents(drop);
+    each_id(element, &drop->elements)
+        touches_graphs = touches_graphs || concept_touches_graphs(element);
     moves = begin_moves(drop);
     release_texts(drop);
     each_id(element, &drop->elements)
@@ -327,6 +335,8 @@ static void drop_all(void *argument)
     each_id(entity, &drop->entities)
         rows_delete(rows_with("entities_pkey", entity));
     catalog_metaschema_changed();
+    if (touches_graphs)
+        loaded_concepts_refresh();
 }
 
 void elements_drop(const IdList *elements, bool cascade)

@@ -4,6 +4,8 @@
  */
 #include "define/define.h"
 
+#include "loaded/refresh.h"
+#include "catalog/loaded.h"
 #include "base/position.h"
 #include "catalog/cache.h"
 #include "catalog/rows.h"
@@ -119,6 +121,7 @@ static void update(void *argument)
     if (entity == NO_ELEMENT)
         ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
                         errmsg("element !" INT64_FORMAT " does not exist", change->element)));
+    refuse_if_loaded(change->element, "change");
     values_check(entity, change->values);
     check_none_is_fixed(change);
     for (size_t i = 0; i < lengthof(facets); i++)
@@ -132,5 +135,12 @@ static void update(void *argument)
 
 void element_update(ElementId element, const List *values)
 {
+    bool may_unsettle = value_given(values, ATTRIBUTE_IRI) ||
+                        value_given(values, ATTRIBUTE_RANGE) ||
+                        value_given(values, ATTRIBUTE_DIRECT_SUPERCLASSES);
+    bool touched_graphs = may_unsettle && concept_touches_graphs(element);
+
     catalog_run_in_scratch(update, &(Update){element, values});
+    if (touched_graphs || (may_unsettle && concept_touches_graphs(element)))
+        loaded_concepts_refresh();
 }

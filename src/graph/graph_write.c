@@ -1,6 +1,7 @@
 /* Collects a write's changes, and applies them at its end. */
 #include "graph/graph_write.h"
 
+#include "loaded/refresh.h"
 #include "catalog/access.h"
 #include "catalog/cache.h"
 #include "catalog/rows.h"
@@ -24,6 +25,7 @@ struct GraphWrite {
     QuadSpool *additions;
     QuadSpool *removals;
     QuadSpool *typed_facts; /* never stored */
+    ConceptNews *news;
     IdList cleared;
     IdList dropped;
     IdList named; /* created or added to, with repeats */
@@ -69,6 +71,7 @@ GraphWrite *graph_write_begin(void)
     GraphWrite *write = palloc(sizeof(GraphWrite));
     *write = (GraphWrite){.context = context,
                           .terms = term_batch_open(),
+                          .news = concept_news_open(),
                           .links = spool_create(),
                           .additions = spool_create(),
                           .removals = spool_create(),
@@ -144,6 +147,7 @@ void graph_write_add(GraphWrite *write, Quad quad)
     if (term_id_kind(quad.predicate) != TERM_IRI)
         refuse_term(quad.predicate, "the predicate of a triple");
     note_vocabulary(write, &quad);
+    concept_news_add(write->news, &quad);
     graph_write_create(write, quad.graph);
     spool_add(quad_is_typed_fact(&quad) ? write->typed_facts
               : is_link(&quad)          ? write->links
@@ -157,6 +161,7 @@ void graph_write_remove(GraphWrite *write, Quad quad)
     if (!is_complete(&quad))
         return;
     note_vocabulary(write, &quad);
+    concept_news_remove(write->news, &quad);
     spool_add(write->removals, quad);
 }
 
@@ -279,6 +284,7 @@ GraphChanges graph_write_end(GraphWrite *write)
         catalog_begin_definition();
         catalog_changed();
     }
+    loaded_concepts_follow(write->news, &delta);
 
     analyze_changed_tables(&delta);
     dictionary_analyze(new_terms);

@@ -1,6 +1,7 @@
 /* Relates concepts to the terms of their IRIs. */
 #include "graph/own_concepts.h"
 
+#include "catalog/loaded.h"
 #include "catalog/cache.h"
 #include "catalog/hierarchy.h"
 #include "catalog/rows.h"
@@ -82,9 +83,10 @@ static ElementId concept_with_exact_iri(const char *iri)
 
 ElementId class_with_iri(const char *iri)
 {
-    ElementId concept = concept_with_exact_iri(iri);
+    Term term = term_iri(iri);
+    TermId id = dictionary_find(&term);
 
-    return concept != NO_ELEMENT && class_get(concept) != NULL ? concept : NO_ELEMENT;
+    return id != NO_TERM ? class_with_term(id) : NO_ELEMENT;
 }
 
 const Property *own_property(const char *iri)

@@ -94,6 +94,13 @@ bool axioms_may_populate(TripleScan *scan, TermId class_term)
            is_used(scan, POPULATES_OBJECT, NO_TERM, class_term);
 }
 
+bool axioms_mention(TripleScan *scan, TermId term)
+{
+    return is_used(scan, STATES_AXIOM, term, NO_TERM) ||
+           is_used(scan, STATES_AXIOM | POPULATES_OBJECT, NO_TERM, term) ||
+           triple_scan_finds(scan, (Quad){term, KNOWN(RDF_TYPE), NO_TERM, ANY_GRAPH});
+}
+
 /* Walks back along rdf:rest. Cells in `visited` are known to lead to no axiom. */
 static bool cell_is_of_axiom(TripleScan *scan, HTAB *visited, TermId start)
 {

@@ -18,4 +18,7 @@ bool quads_touch_axiom_list(QuadSpool *quads);
 /* Whether a stored axiom names the class in a way that could give it individuals. */
 bool axioms_may_populate(TripleScan *scan, TermId class_term);
 
+/* Whether a stored axiom, list or declaration names the term. */
+bool axioms_mention(TripleScan *scan, TermId term);
+
 #endif

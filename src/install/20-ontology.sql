@@ -83,7 +83,7 @@ CREATE TABLE ontodb.parents (
     child bigint,
     ordinal bigint,
     parent bigint NOT NULL,
-    kind bigint NOT NULL, -- 0: is-a, which alone passes on properties; 1: case-of
+    kind bigint NOT NULL, -- 0: is-a, which alone passes on properties; 1: case-of; 2: an axiom
     PRIMARY KEY (child, ordinal)
 );
 CREATE INDEX parents_by_kind ON ontodb.parents (kind);

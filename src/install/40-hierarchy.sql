@@ -8,6 +8,18 @@ CREATE FUNCTION ontodb.superclasses(class text)
     RETURNS TABLE (id bigint, iri text, name text)
     LANGUAGE c STABLE STRICT PARALLEL SAFE ROWS 10 AS 'MODULE_PATHNAME', 'ontodb_superclasses';
 
+CREATE FUNCTION ontodb.equivalent_classes(class text)
+    RETURNS TABLE (id bigint, iri text, name text)
+    LANGUAGE c STABLE STRICT PARALLEL SAFE ROWS 10 AS 'MODULE_PATHNAME', 'ontodb_equivalent_classes';
+
+CREATE FUNCTION ontodb.subproperties(property text)
+    RETURNS TABLE (id bigint, iri text, name text)
+    LANGUAGE c STABLE STRICT PARALLEL SAFE ROWS 10 AS 'MODULE_PATHNAME', 'ontodb_subproperties';
+
+CREATE FUNCTION ontodb.superproperties(property text)
+    RETURNS TABLE (id bigint, iri text, name text)
+    LANGUAGE c STABLE STRICT PARALLEL SAFE ROWS 10 AS 'MODULE_PATHNAME', 'ontodb_superproperties';
+
 CREATE FUNCTION ontodb.least_common_ancestors(a text, b text)
     RETURNS TABLE (id bigint, iri text, name text)
     LANGUAGE c STABLE STRICT PARALLEL SAFE ROWS 10 AS 'MODULE_PATHNAME', 'ontodb_least_common_ancestors';
@@ -18,7 +30,15 @@ CREATE FUNCTION ontodb.is_subclass(sub text, super text) RETURNS boolean
 CREATE VIEW ontodb.class_chains AS
     SELECT chains.chain, concepts.iri, chains.level::integer, concepts.id,
            concepts.declared_name AS name
-    FROM ontodb.chains JOIN ontodb.concepts ON concepts.id = chains.member;
+    FROM ontodb.chains JOIN ontodb.concepts ON concepts.id = chains.member
+    WHERE NOT EXISTS (SELECT FROM ontodb.properties WHERE properties.id = concepts.id);
+
+-- A property that has never had a parent or a child is a chain by itself, which is not stored.
+CREATE VIEW ontodb.property_chains AS
+    SELECT COALESCE(chains.chain, id) AS chain, concepts.iri,
+           COALESCE(chains.level, 1)::integer AS level, id, concepts.declared_name AS name
+    FROM ontodb.properties JOIN ontodb.concepts USING (id)
+         LEFT JOIN ontodb.chains ON chains.member = id;
 
 -- For generated SQL, by id.
 

@@ -20,6 +20,7 @@ FROM ontodb.concepts JOIN (
     -- rdf:type
     SELECT id, 100000000000000 AS p, '<http://www.w3.org/2002/07/owl#Class>'::ontodb.term AS o
     FROM ontodb.concepts WHERE EXISTS (SELECT FROM ontodb.parents WHERE child = id)
+        AND NOT EXISTS (SELECT FROM ontodb.properties WHERE properties.id = concepts.id)
     UNION ALL
     SELECT properties.id, 100000000000000,
            CASE WHEN 'REF' IN (whole.kind, item.kind)
@@ -28,7 +29,8 @@ FROM ontodb.concepts JOIN (
     FROM ontodb.properties JOIN ontodb.datatypes AS whole ON whole.id = properties.range
          LEFT JOIN ontodb.datatypes AS item ON item.id = whole.item
     UNION ALL -- rdfs:subClassOf
-    SELECT child, 100000000000010, ontodb.element_term(parent) FROM ontodb.parents WHERE parent <> 1
+    SELECT child, 100000000000010, ontodb.element_term(parent) FROM ontodb.parents
+    WHERE parent <> 1 AND kind <> 2
     UNION ALL -- rdfs:domain
     SELECT id, 100000000000012, ontodb.element_term(scope) FROM ontodb.properties WHERE scope <> 1
     UNION ALL -- rdfs:range

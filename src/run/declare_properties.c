@@ -1,6 +1,7 @@
 /* Makes the properties that a statement declares, with their contexts, formulas and checks. */
 #include "run/definitions.h"
 
+#include "catalog/loaded.h"
 #include "catalog/tables.h"
 #include "catalog/values.h"
 #include "define/define.h"
@@ -12,6 +13,9 @@ IdList named_properties(Binder *binder, ElementId class_id, const List *names)
 
     each(Name, name, names) {
         ElementId property = property_require(class_id, name, &binder->names);
+
+        point_at(name->location);
+        refuse_if_loaded(property, "list");
 
         for (int i = 0; i < properties.count; i++) {
             if (properties.ids[i] == property)

@@ -2,6 +2,7 @@
  */
 #include "run/definitions.h"
 
+#include "catalog/loaded.h"
 #include "catalog/cache.h"
 #include "catalog/tables.h"
 #include "define/define.h"
@@ -77,6 +78,7 @@ static ElementId target_element(Binder *binder, const AstStatement *ast)
     if (element == ROOT_CLASS)
         error_at(name->location, ERRCODE_INSUFFICIENT_PRIVILEGE, errmsg("class Root is built in"));
     point_at(name->location);
+    refuse_if_loaded(element, ast->kind == AST_DROP_ELEMENT ? "drop" : "change");
     return element;
 }
 
@@ -135,6 +137,7 @@ static void define_on_class(Binder *binder, const Statement *statement)
     point_at(ast->target.name->location);
     if (class_id == ROOT_CLASS)
         ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE), errmsg("class Root is built in"));
+    refuse_if_loaded(class_id, ast->kind == AST_CREATE_EXTENT ? "create an extent of" : "change");
     switch (ast->kind) {
     case AST_CREATE_EXTENT:
         create_extent(binder, ast, class_id);
