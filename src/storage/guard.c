@@ -34,7 +34,7 @@ static bool is_graph_name(const char *name)
            starts_with(name, "quads" INDEX_INFIX);
 }
 
-static bool is_our_name(const char *name)
+bool is_our_name(const char *name)
 {
     if (name == NULL)
         return false;
@@ -48,8 +48,7 @@ static bool is_our_name(const char *name)
            same_text(name, "unique_keys_pkey");
 }
 
-/* A table, index or sequence that ontodb made for its data. */
-static bool is_ours(const RangeVar *relation)
+bool is_ours(const RangeVar *relation)
 {
     if (relation == NULL || !is_our_name(relation->relname) ||
         (relation->schemaname != NULL && !same_text(relation->schemaname, DATA_SCHEMA)))
@@ -175,6 +174,8 @@ static void guard_create_trigger(const CreateTrigStmt *statement)
 void guard_statement(Node *statement)
 {
     check_recursion();
+    if (is_restoring() && IsA(statement, DropStmt))
+        assist_clean_restore((DropStmt *)statement);
     if (owner_command_is_running() || creating_extension || is_restoring())
         return;
 

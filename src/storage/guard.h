@@ -15,4 +15,10 @@ void guard_statement(Node *statement);
 /* Before a write to the directory or the key table, or a TRUNCATE of a data table. */
 void guard_write(const TriggerData *trigger);
 
+/* A table, index or sequence that ontodb made for its data. */
+bool is_ours(const RangeVar *relation);
+bool is_our_name(const char *name);
+
+void assist_clean_restore(const DropStmt *statement);
+
 #endif

@@ -64,11 +64,6 @@ def test_clean_restore_past_a_newer_extent(original, tmp_path):
                "--dbname", address(original), custom_dump(original, tmp_path)]
     expected = full_catalogue.probe(original)
     full_catalogue.change(original)
-    with pytest.raises(AssertionError, match="cannot drop"):
-        run(*restore)
-    assert_consistent(original)
-
-    original.sql("DROP EXTENSION ontodb CASCADE")
     run(*restore)
     assert full_catalogue.probe(original) == expected
 
