@@ -37,7 +37,7 @@ psql:
 test:
 	@$(top)/scripts/install-packages build test
 	@$(remake) -s stage
-	@$(cluster) run $(top)/scripts/run-tests $(TESTS)
+	@$(cluster) --set fsync=off run $(top)/scripts/run-tests $(TESTS)
 
 lint:
 	@$(top)/scripts/install-packages build lint
