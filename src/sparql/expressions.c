@@ -214,6 +214,9 @@ static OntoExpr *translate_call(const Context *context, const SparqlExpr *ast)
                  {"SAMETERM", translate_same_term},
                  {"BNODE", translate_bnode}};
 
+    if (ast->distinct)
+        error_at(ast->location, ERRCODE_UNDEFINED_FUNCTION,
+                 errmsg("aggregate function <%s> is not supported", ast->name));
     for (size_t i = 0; i < lengthof(forms); i++) {
         if (same_text(ast->name, forms[i].name))
             return forms[i].translate(context, ast);
@@ -225,6 +228,10 @@ static OntoExpr *translate_call(const Context *context, const SparqlExpr *ast)
 static OntoExpr *value_of(const Context *context, const SparqlExpr *ast)
 {
     spend_work(context->translator, ast->location);
+    each(Aggregate, aggregate, context->translator->aggregates) {
+        if (aggregate->ast == ast)
+            return variable_value(context, aggregate->name);
+    }
     if (ast->kind == SPARQL_NODE)
         return ast->node->variable ? variable_value(context, ast->node->variable)
                                    : term_constant(&ast->node->term);
@@ -232,10 +239,6 @@ static OntoExpr *value_of(const Context *context, const SparqlExpr *ast)
         return translate_exists(context, ast);
     if (ast->kind == SPARQL_CALL)
         return translate_call(context, ast);
-    each(Aggregate, aggregate, context->translator->aggregates) {
-        if (aggregate->ast == ast)
-            return variable_value(context, aggregate->name);
-    }
     error_at(ast->location, ERRCODE_GROUPING_ERROR, errmsg("an aggregate is not allowed here"));
 }
 

@@ -181,11 +181,41 @@ static OntoExpr *known_value(const SparqlNode *node, const List *slots)
     return slot ? slot->value : NULL;
 }
 
+/* The value that the pattern's surroundings will demand of a variable anyway, or NULL. */
+static OntoExpr *demanded_value(Translator *translator, const SparqlNode *node)
+{
+    const Slot *preceding = find_slot(translator->preceding_slots, node->variable);
+    const Slot *outer = find_slot(translator->outer_slots, node->variable);
+
+    if (preceding != NULL && preceding->is_certain) {
+        translator->reads_preceding = true;
+        return preceding->value;
+    }
+    return outer != NULL && outer->is_certain ? outer->value : NULL;
+}
+
+/* Between two variables, a path of no steps holds only for the graph's own nodes. */
+static OntoExpr *is_node_of_graph(Translator *translator, OntoExpr *value)
+{
+    Pairs nodes = all_nodes(translator);
+
+    return solutions_exist((Solutions){op_select(nodes.op, same_term(nodes.from, value)), NIL});
+}
+
 static Solutions repetition(Translator *translator, const SparqlTriple *triple, const List *known)
 {
     SparqlPath *step = linitial(triple->path->operands);
     OntoExpr *start = known_value(triple->subject, known);
     OntoExpr *end = known_value(triple->object, known);
+    OntoExpr *condition = NULL;
+
+    if (start == NULL && end == NULL) {
+        start = demanded_value(translator, triple->subject);
+        end = start == NULL ? demanded_value(translator, triple->object) : NULL;
+        if ((start != NULL || end != NULL) && triple->path->kind != PATH_ONE_OR_MORE)
+            condition = is_node_of_graph(translator, start != NULL ? start : end);
+    }
+
     bool is_backward = end != NULL && (start == NULL ||
                                        (node_name(triple->subject) && !node_name(triple->object)));
     Pairs pairs = closure(translator, triple->path->kind,
@@ -197,7 +227,7 @@ static Solutions repetition(Translator *translator, const SparqlTriple *triple, 
 
     each(Slot, slot, solutions.slots)
         slot->is_resource = false;
-    return solutions;
+    return filtered(solutions, condition);
 }
 
 Solutions translate_path(Translator *translator, const SparqlTriple *triple, Solutions before)

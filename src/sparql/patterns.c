@@ -184,9 +184,15 @@ static Solutions add_triples(Translator *translator, Solutions solutions, const 
 {
     if (triples == NIL)
         return solutions;
-    return joined(
-        solutions,
-        agreeing_with_outer(translator, without_hidden(translate_triples(translator, triples))));
+    translator->preceding_slots = solutions.slots;
+    translator->reads_preceding = false;
+
+    Solutions matches = without_hidden(translate_triples(translator, triples));
+
+    translator->preceding_slots = NIL;
+    matches = agreeing_with_outer(translator, matches);
+    return translator->reads_preceding ? joined_laterally(solutions, matches)
+                                       : joined(solutions, matches);
 }
 
 static Solutions translate_unfiltered(Translator *translator, const SparqlPattern *group)

@@ -1,6 +1,8 @@
 /* Translates grouping, aggregates and the solution modifiers (SPARQL 1.1 §18.2.4 and §18.2.5). */
 #include "sparql/translate.h"
 
+#include "base/limits.h"
+#include "base/parsing.h"
 #include "rdf/builtins.h"
 
 List *projected_names(const SparqlQuery *query)
@@ -41,23 +43,63 @@ static OntoExpr *translate_aggregate(Translator *translator, const Solutions *so
     return is_count ? term_call("ontodb.to_term", list_make1(call)) : call;
 }
 
-static List *add_aggregates(Translator *translator, List *slots, const Solutions *input,
-                            const SparqlExpr *ast)
+/* The input of a grouping, and the slots that its groups have. */
+typedef struct Grouping {
+    const SparqlQuery *query;
+    Solutions input;
+    List *slots;
+} Grouping;
+
+/* In HAVING and ORDER BY, a variable that is not a key stands for its SAMPLE. */
+static bool is_sampled(const Grouping *grouping, const SparqlExpr *ast)
 {
-    Aggregate *aggregate;
+    const char *name = ast->kind == SPARQL_NODE ? ast->node->variable : NULL;
+
+    if (name == NULL || find_slot(grouping->slots, name) != NULL)
+        return false;
+    each(SparqlBinding, binding, grouping->query->projection) {
+        if (same_text(binding->variable->variable, name))
+            return false;
+    }
+    return find_slot(grouping->input.slots, name) != NULL;
+}
+
+static void add_aggregates(Translator *translator, Grouping *grouping, SparqlExpr *ast)
+{
+    const SparqlExpr *call = ast;
 
     check_recursion();
-    if (ast == NULL || ast->kind != SPARQL_AGGREGATE) {
-        each(SparqlExpr, operand, ast ? ast->args : NIL)
-            slots = add_aggregates(translator, slots, input, operand);
-        return slots;
+    if (is_sampled(grouping, ast))
+        call =
+            NODE(SparqlExpr, .kind = SPARQL_AGGREGATE, .name = "SAMPLE", .args = list_make1(ast));
+    if (call->kind != SPARQL_AGGREGATE) {
+        each(SparqlExpr, operand, ast->args)
+            add_aggregates(translator, grouping, operand);
+        return;
     }
-    aggregate = new_zeroed(Aggregate);
-    *aggregate = (Aggregate){ast, fresh_variable(translator)->variable};
-    slots = lappend(slots,
-                    slot_new(aggregate->name, translate_aggregate(translator, input, ast), false));
-    translator->aggregates = lappend(translator->aggregates, aggregate);
-    return slots;
+    if (list_length(grouping->slots) >= MAX_RESULT_COLUMNS)
+        error_at(ast->location, ERRCODE_TOO_MANY_COLUMNS,
+                 errmsg("a query can have at most %d keys and aggregates", MAX_RESULT_COLUMNS));
+
+    const char *name = fresh_variable(translator)->variable;
+
+    grouping->slots =
+        lappend(grouping->slots,
+                slot_new(name, translate_aggregate(translator, &grouping->input, call), false));
+    translator->aggregates = lappend(translator->aggregates, NODE(Aggregate, ast, name));
+}
+
+static List *with_aggregates(Translator *translator, Grouping grouping)
+{
+    each(SparqlBinding, binding, grouping.query->projection) {
+        if (binding->expr != NULL)
+            add_aggregates(translator, &grouping, binding->expr);
+    }
+    each(SparqlExpr, condition, grouping.query->having)
+        add_aggregates(translator, &grouping, condition);
+    each(SparqlOrder, order, grouping.query->order)
+        add_aggregates(translator, &grouping, order->expr);
+    return grouping.slots;
 }
 
 static Solutions grouped(Translator *translator, const SparqlQuery *query, Solutions input)
@@ -82,12 +124,7 @@ static Solutions grouped(Translator *translator, const SparqlQuery *query, Solut
         if (name != NULL && find_slot(input.slots, name) == NULL)
             input.slots = lappend(list_copy(input.slots), slot_new(name, value, false));
     }
-    each(SparqlBinding, binding, query->projection)
-        slots = add_aggregates(translator, slots, &input, binding->expr);
-    each(SparqlExpr, condition, query->having)
-        slots = add_aggregates(translator, slots, &input, condition);
-    each(SparqlOrder, order, query->order)
-        slots = add_aggregates(translator, slots, &input, order->expr);
+    slots = with_aggregates(translator, (Grouping){query, input, slots});
     /* With no aggregate and no key, SQL would not make the one group. */
     if (query->group_by == NIL && slots == NIL)
         return no_bindings();
@@ -170,6 +207,10 @@ static Solutions modified(Translator *translator, const SparqlQuery *query, Solu
 Solutions translate_solutions(Translator *translator, const SparqlQuery *query,
                               const List *variables)
 {
+    List *outer_aggregates = translator->aggregates;
+
+    translator->aggregates = NIL;
+
     Solutions solutions = translate_group(translator, query->where);
 
     if (query->is_grouped)
@@ -183,6 +224,7 @@ Solutions translate_solutions(Translator *translator, const SparqlQuery *query,
                 bind_expression(translator, solutions, binding->variable->variable, binding->expr);
     }
     solutions = modified(translator, query, solutions, variables);
+    translator->aggregates = outer_aggregates;
     if (query->limit >= 0 || query->offset > 0) {
         solutions.op = op_new(OP_LIMIT, list_make1(solutions.op));
         solutions.op->limit = query->limit >= 0 ? expr_id(query->limit) : NULL;

@@ -27,9 +27,11 @@ typedef struct Translator {
     Translation *translation;
     Binder binder; /* for typed properties and defined classes */
     const SparqlDataset *dataset;
-    OntoExpr *graph;   /* the id of the active graph; NULL for the default one */
-    List *outer_slots; /* of the solution that EXISTS is testing */
-    List *aggregates;  /* Aggregate */
+    OntoExpr *graph;       /* the id of the active graph; NULL for the default one */
+    List *outer_slots;     /* of the solution that EXISTS is testing */
+    List *preceding_slots; /* of the solutions that the current triples will be joined to */
+    bool reads_preceding;  /* a path among them starts from one of those */
+    List *aggregates;      /* Aggregate */
     int fresh_names;
     int work;
 } Translator;
