@@ -18,10 +18,12 @@ COUNT = int(os.environ.get("ONTODB_FUZZ_COUNT", 1500))
 
 # Data tables, their columns, the aliases of generated SQL, and the way that it names things.
 INTERNAL = re.compile(r"ontodb_data|ontodb\.[a-z_]+\b(?<!grant_access)|pg_catalog\.|OPERATOR\("
-                      r"|\b[espc]\d{4,}\b|\b[a-z]\d+\.\w+|\"[tcvq]\d+\"")
+                      r"|\b[espc]\d{4,}\b|(?<!www\.)\b[a-z]\d+\.\w+|\"[tcvq]\d+\"")
 
 # Described and perhaps inlined; and run as text that is only known at run time.
-CALLS = [SQL("SELECT ontoql({}, 1, 'A')"), SQL("""SELECT ontoql_json({}, '[1, "A"]')""")]
+CALLS = {
+    "ONTOQL": ["SELECT ontoql({}, 1, 'A')", """SELECT ontoql_json({}, '[1, "A"]')"""],
+    "SPARQL": ["SELECT sparql({})", "SELECT sparql({}::text)", "SELECT sparql_results({}, 'json')"]}
 
 
 def fault(error, text):
@@ -37,7 +39,8 @@ def fault(error, text):
     return None
 
 
-def test_random_statements(db):
+@pytest.mark.parametrize("language", CALLS)
+def test_random_statements(db, language):
     full_catalogue.load(db)
     db.sql("""GRANT SELECT ON stock TO regress_trust_definer; SET ROLE regress_trust_definer;
               SET ontodb.namespace = 'http://example.org/parts#'; SET statement_timeout = '20s'""")
@@ -45,11 +48,12 @@ def test_random_statements(db):
     outcomes = Counter()
     faults = {}
     for _ in range(COUNT):
-        text = random_statements.statement(random)
+        text = getattr(random_statements, language).statement(random)
         db.sql("BEGIN")
         db.sql(f"SET LOCAL ontodb.dedicated_extents = {random.choice([0, 16])}")
+        db.sql(f"SET LOCAL ontodb.entailment = {random.choice(['none', 'rdfs', 'owl'])}")
         try:
-            db.execute(random.choice(CALLS).format(text))
+            db.execute(SQL(random.choice(CALLS[language])).format(text))
             outcomes["answered"] += 1
         except psycopg.Error as error:
             outcomes[error.sqlstate] += 1
