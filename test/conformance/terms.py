@@ -29,7 +29,7 @@ Row = tuple[Optional[Term], ...]
 
 def literal(text: str, datatype: Optional[str] = None, language: Optional[str] = None) -> Term:
     """As RDF 1.1 has it, "a" is "a"^^xsd:string, and the case of a language tag means nothing."""
-    is_implied = not datatype or datatype == XSD + "string"
+    is_implied = not datatype or str(datatype) == XSD + "string"
     return Term("literal", text, "" if is_implied else str(datatype), (language or "").lower())
 
 
