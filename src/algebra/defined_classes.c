@@ -4,6 +4,7 @@
  */
 #include "algebra/passes.h"
 
+#include "algebra/individuals.h"
 #include "storage/sources.h"
 
 static Variable *supplied_variable(const DefinedPart *part, const OntoExpr *step)
@@ -59,6 +60,8 @@ static Op *part_branch(const Op *ext, const DefinedPart *part)
             value = ext_read(part->base, binding->value);
         bindings = lappend(bindings, binding_new(binding->variable, expr_variable(value)));
     }
+    if (ext->has_individuals)
+        is_new = expr_and(is_new, expr_not(is_individual_of(ext, expr_variable(oid))));
     each(DefinedPart, earlier, ext->defined) {
         if (earlier == part)
             break;
@@ -81,7 +84,7 @@ static void expand(Op *op, Tree *tree)
     note_rewrite(tree, "expand defined class: %s", class_get(op->class_id)->declared_name);
     stored = op_copy_node(op);
     stored->defined = stored->inputs = NIL;
-    if (stored->extents != NIL)
+    if (stored->extents != NIL || stored->has_individuals)
         branches = list_make1(stored);
     each(DefinedPart, part, parts)
         branches = lappend(branches, part_branch(op, part));

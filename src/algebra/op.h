@@ -89,9 +89,10 @@ struct Op {
 
     ElementId class_id;
     bool only;
-    List *extents;      /* Extent: those to be read */
-    List *idle_extents; /* Extent: those whose rows a condition above rejects anyway */
-    List *defined;      /* DefinedPart */
+    List *extents;        /* Extent: those to be read */
+    List *idle_extents;   /* Extent: those whose rows a condition above rejects anyway */
+    List *defined;        /* DefinedPart */
+    bool has_individuals; /* it holds the default graph's individuals too */
     ElementId entity;
     const Attribute *attribute;
     const char *language;

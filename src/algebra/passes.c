@@ -24,6 +24,7 @@ void tree_rewrite(Tree *tree)
 
     join_paths(tree);
     expand_defined_classes(tree);
+    expand_individuals(tree);
     op_walk(tree->root, remove_range, NULL);
     prune_columns(tree);
     op_walk(tree->root, count_join, &joins);

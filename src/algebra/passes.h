@@ -29,6 +29,7 @@ void tree_unfold(Tree *tree);
 /* One file each; passes.c gives their order. */
 void join_paths(Tree *tree);
 void expand_defined_classes(Tree *tree);
+void expand_individuals(Tree *tree);
 void prune_columns(Tree *tree);
 void drop_extents(Tree *tree);
 void expose_columns(Tree *tree);

@@ -67,7 +67,7 @@ typedef struct PropertyRead {
 
 static bool has_one_value(const Property *property, ElementId class_id)
 {
-    if (property_needs_context(property))
+    if (property->is_loaded || property_needs_context(property))
         return false;
     return property->formula ? class_is_under(class_id, property->scope)
                              : property_serving(class_id, property->id) != NULL;

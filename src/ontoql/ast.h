@@ -16,11 +16,11 @@ typedef struct AstType {
     List *modifiers; /* int list: VARCHAR(20), numeric(8, 2) */
     bool multilingual;
     bool is_enum;
-    List *labels;   /* char *, of an ENUM */
-    Name *target;   /* of a REF, whose `name` is NULL */
-    bool is_array;  /* followed by ARRAY or [] */
-    int levels;     /* of LEVEL (MIN, MAX) OF type: a bit for each ValueLevel; else 0 */
-    char *unit;     /* these two come only in a definition */
+    List *labels;  /* char *, of an ENUM */
+    Name *target;  /* of a REF, whose `name` is NULL */
+    bool is_array; /* followed by ARRAY or [] */
+    int levels;    /* of LEVEL (MIN, MAX) OF type: a bit for each ValueLevel; else 0 */
+    char *unit;    /* these two come only in a definition */
     char *currency;
     int measure_location;
 } AstType;
@@ -119,7 +119,7 @@ struct AstExpr {
 };
 
 typedef enum AstFromKind {
-    AST_FROM_NAME,       /* a class, entity, iterator, WITH query or table: C, C*, ONLY(C), i IN C */
+    AST_FROM_NAME, /* a class, entity, iterator, WITH query or table: C, C*, ONLY(C), i IN C */
     AST_FROM_EXPRESSION, /* UNNEST(e), u IN a.b, a.b AS u, schema.table, or a function call */
     AST_FROM_QUERY,
     AST_FROM_JOIN
@@ -257,26 +257,26 @@ typedef struct AstTable {
 } AstTable;
 
 typedef enum AstStatementKind {
-    AST_QUERY,            /* query */
-    AST_INSERT,           /* target, columns, query, returning; DEFAULT VALUES has no query */
-    AST_UPDATE,           /* target, alias, assignments, from, where, returning */
-    AST_DELETE,           /* target, alias, from (USING), where, returning */
-    AST_CREATE_ELEMENT,   /* CREATE entity target UNDER parents (assignments, members) */
-    AST_ALTER_ELEMENT,    /* ALTER entity target: members to add, names to drop, or assignments */
-    AST_DROP_ELEMENT,     /* DROP entity target */
-    AST_CREATE_EXTENT,    /* target, names (may be NIL) */
-    AST_EXTENT_ADD,       /* target, names */
-    AST_EXTENT_DROP,      /* target, names */
-    AST_DROP_EXTENT,      /* target */
-    AST_CREATE_VIEW,      /* target, query, query_span */
-    AST_DROP_VIEW,        /* DROP VIEW OF target */
-    AST_CREATE_INDEX,     /* target, names, unique */
-    AST_DROP_INDEX,       /* DROP INDEX ON target (names) */
-    AST_CREATE_ENTITY,    /* entity, parents, members */
-    AST_ALTER_ENTITY,     /* entity: members to add or names to drop */
-    AST_DROP_ENTITY,      /* entity */
-    AST_SET_NAMESPACE,    /* alias (may be NULL), value (NULL for NONE) */
-    AST_SET_LANGUAGE      /* value (NULL for NONE) */
+    AST_QUERY,          /* query */
+    AST_INSERT,         /* target, columns, query, returning; DEFAULT VALUES has no query */
+    AST_UPDATE,         /* target, alias, assignments, from, where, returning */
+    AST_DELETE,         /* target, alias, from (USING), where, returning */
+    AST_CREATE_ELEMENT, /* CREATE entity target UNDER parents (assignments, members) */
+    AST_ALTER_ELEMENT,  /* ALTER entity target: members to add, names to drop, or assignments */
+    AST_DROP_ELEMENT,   /* DROP entity target */
+    AST_CREATE_EXTENT,  /* target, names (may be NIL) */
+    AST_EXTENT_ADD,     /* target, names */
+    AST_EXTENT_DROP,    /* target, names */
+    AST_DROP_EXTENT,    /* target */
+    AST_CREATE_VIEW,    /* target, query, query_span */
+    AST_DROP_VIEW,      /* DROP VIEW OF target */
+    AST_CREATE_INDEX,   /* target, names, unique */
+    AST_DROP_INDEX,     /* DROP INDEX ON target (names) */
+    AST_CREATE_ENTITY,  /* entity, parents, members */
+    AST_ALTER_ENTITY,   /* entity: members to add or names to drop */
+    AST_DROP_ENTITY,    /* entity */
+    AST_SET_NAMESPACE,  /* alias (may be NULL), value (NULL for NONE) */
+    AST_SET_LANGUAGE    /* value (NULL for NONE) */
 } AstStatementKind;
 
 typedef struct AstStatement {
@@ -303,6 +303,7 @@ typedef struct AstStatement {
     Name *view_class;
     List *stored; /* AstStored, for each of the `names` that an extent gains */
     AstTable *table;
+    bool reaches_graph; /* a write to loaded individuals; found out after parsing */
 
     List *using_namespaces; /* NamespaceAlias, with a NULL alias for a bare IRI */
     bool has_using_language;

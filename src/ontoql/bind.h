@@ -15,10 +15,11 @@ typedef struct Range {
     bool has_own_alias;
     ElementId named_after; /* the class whose name stands in for an alias */
     int location;
-    Variable *item;      /* the instance, element or value that it iterates over; or NULL */
-    bool is_collection;  /* `item` comes from a collection, and is a column in its own right */
-    List *columns;       /* Column */
-    List *merged_values; /* OntoExpr: taken over by USING */
+    Variable *item;       /* the instance, element or value that it iterates over; or NULL */
+    bool is_collection;   /* `item` comes from a collection, and is a column in its own right */
+    List *columns;        /* Column */
+    List *merged_values;  /* OntoExpr: taken over by USING */
+    List *dynamic_values; /* for bind_loaded.c */
 } Range;
 
 typedef struct NamedQuery {
@@ -134,6 +135,14 @@ Op *add_iterator(Binder *binder, const Name *alias, const Name *source, Op *op, 
 Op *elements_of(const Entity *entity, bool only, const char *name, Variable **item);
 Op *bind_sql_table(Binder *binder, const AstFrom *ast, const Name *schema, const Name *table);
 Op *bind_sql_function(Binder *binder, const AstFrom *ast, OntoExpr *call);
+
+/* bind_loaded.c. A path may go on from a loaded property with no range, whose value is a text. */
+OntoExpr *as_open_reference(OntoExpr *subject);
+Op *bind_loaded_collection(Binder *binder, const AstFrom *ast, const OntoExpr *step,
+                           const char *name);
+Op *with_dynamic_individuals(Op *typed, Variable **item, OntoExpr *class_oid, bool only);
+OntoExpr *with_dynamic_loaded_value(Binder *binder, OntoExpr *typed, OntoExpr *subject,
+                                    Variable *property);
 
 /* bind_defined.c */
 List *definitions_adding_to(ElementId class_id, bool only);

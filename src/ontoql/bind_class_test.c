@@ -1,6 +1,8 @@
 /* Binds what asks about an instance's class: typeOf, IS OF, TREAT and DEREF. */
 #include "ontoql/bind.h"
 
+#include "loaded/individuals.h"
+#include "algebra/individuals.h"
 #include "storage/sources.h"
 
 /* A class among whose stored instances this one is. */
@@ -83,8 +85,15 @@ static OntoExpr *is_of_class(Binder *binder, OntoExpr *operand, const AstClassRe
         test = expr_in_query(instance, ext, ext_oid(ext));
     else
         test = expr_equals_any(bind_type_of(binder, instance), expr_ids(&classes));
+    /* An individual of no named class has no typeOf. */
+    if (ext->defined == NIL && class_may_have_individuals(ROOT_CLASS) && classes.count > 0)
+        test = expr_when(expr_not(expr_is_null(instance)),
+                         expr_call("COALESCE", test->type, list_make2(test, expr_boolean(false))),
+                         NULL);
+    if (ext->defined == NIL && ext->has_individuals)
+        test = expr_or(classes.count > 0 ? test : NULL, is_individual_of(ext, instance));
     /* ANY over nothing is false even for NULL. */
-    if (ext->defined != NIL || classes.count == 0)
+    if (ext->defined != NIL || classes.count == 0 || ext->has_individuals)
         test = expr_when(expr_not(expr_is_null(instance)), test, NULL);
     return test;
 }

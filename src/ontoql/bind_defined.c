@@ -4,6 +4,7 @@
  */
 #include "ontoql/bind.h"
 
+#include "algebra/individuals.h"
 #include "base/limits.h"
 #include "catalog/hierarchy.h"
 #include "ontoql/parser.h"
@@ -225,7 +226,7 @@ List *definitions_adding_to(ElementId class_id, bool only)
 
 Op *bind_ext(Binder *binder, ElementId class_id, bool only, const char *name, int location)
 {
-    Op *ext = op_ext(class_id, only, name);
+    Op *ext = ext_with_individuals(op_ext(class_id, only, name));
 
     check_recursion();
     ext->location = location;

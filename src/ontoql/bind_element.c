@@ -126,7 +126,9 @@ Tree *bind_element_changes(Binder *binder, const AstStatement *ast, const List *
 Tree *bind_element_returning(Binder *binder, const AstStatement *ast)
 {
     const Name *name = ast->target.name;
-    ValueType type = {.sql = INT8OID, .entity = bind_entity(binder, name)->id};
+    ValueType type = name->form == NAME_META
+                         ? (ValueType){.sql = INT8OID, .entity = bind_entity(binder, name)->id}
+                         : (ValueType){.sql = INT8OID, .class_id = bind_class(binder, name)};
     Variable *item = variable_new(name->text, type);
     OntoExpr *oids = expr_new(EXPR_ARGUMENT, sql_type(INT8ARRAYOID), NIL);
     BoundQuery returned;

@@ -2,6 +2,9 @@
  * time. */
 #include "ontoql/bind.h"
 
+#include "loaded/individuals.h"
+#include "algebra/individuals.h"
+
 #include "utils/lsyscache.h"
 
 static const char *item_name(const AstFrom *ast, const char *otherwise)
@@ -107,6 +110,8 @@ static Op *bind_dynamic_iterator(Binder *binder, const AstFrom *ast, OntoExpr *c
                         list_make1(family)),
             members, NULL);
     members->condition = expr_and(expr_equals(expr_variable(key), wanted), condition);
+    if (class_may_have_individuals(ROOT_CLASS))
+        members = with_dynamic_individuals(members, &item, class_oid, ast->source.only);
     return add_iterator(binder, ast->alias, NULL, members, item);
 }
 
@@ -124,6 +129,8 @@ static Op *bind_collection(Binder *binder, const AstFrom *ast, OntoExpr *collect
     Range *range;
     Op *op;
 
+    if (step_is_loaded(collection))
+        return bind_loaded_collection(binder, ast, collection, name);
     if (collection->type.dependent != NO_ELEMENT)
         return bind_context_rows(binder, ast, collection, name);
     if (!OidIsValid(type.sql)) {
@@ -222,7 +229,8 @@ Op *bind_named_item(Binder *binder, const AstFrom *ast)
         value = in_language(binder, value, NULL, name->location);
     if (value != NULL && is_class_valued(value))
         return bind_dynamic_iterator(binder, ast, value);
-    if (value != NULL && (OidIsValid(item_type(value->type).sql) || value->type.dependent))
+    if (value != NULL &&
+        (OidIsValid(item_type(value->type).sql) || value->type.dependent || step_is_loaded(value)))
         return bind_collection(binder, ast, value, name->text);
     table =
         name->form == NAME_PLAIN && !name->prefix ? bind_sql_table(binder, ast, NULL, name) : NULL;

@@ -1,6 +1,8 @@
 /* Binds paths: steps to properties and attributes, languages, and subscripts. */
 #include "ontoql/bind.h"
 
+#include "catalog/loaded.h"
+#include "algebra/individuals.h"
 #include "catalog/hierarchy.h"
 #include "ontoql/parser.h"
 #include "utils/lsyscache.h"
@@ -67,6 +69,8 @@ static ElementId class_to_read(const OntoExpr *subject, const Property *property
     ElementId class_id = subject->type.class_id;
     List *definitions;
 
+    if (property->is_loaded)
+        return class_id;
     if (class_id == ROOT_CLASS)
         class_id = property->scope;
     else if (subject->variable != NULL && subject->variable->ext != NULL)
@@ -112,6 +116,10 @@ static OntoExpr *find_property(Binder *binder, OntoExpr *subject, const Name *na
                              ? element_find(ENTITY_PROPERTY, name, &binder->names)
                              : property_find(class_id, name, &binder->names);
 
+    if (property == NO_ELEMENT && class_id == ROOT_CLASS)
+        property = property_find(class_id, name, &binder->names);
+    if (is_word(name, "iri") && concept_is_loaded(property))
+        return NULL;
     /* Text that came with an imported property may read others of its class, which are not. */
     if (property == NO_ELEMENT && name->form == NAME_OID && property_get(name->id) != NULL &&
         class_is_under(class_id, property_get(name->id)->scope))
@@ -260,8 +268,11 @@ static OntoExpr *find_dynamic_property(Binder *binder, OntoExpr *subject, const 
         !entity_is_a(range->item->type.entity, ENTITY_PROPERTY))
         return NULL;
     property = expr_variable(range->item);
-    return expr_strict_call("ontodb.property_text", sql_type(TEXTOID),
-                            list_make4(subject, bind_type_of(binder, subject), property, language));
+    return with_dynamic_loaded_value(
+        binder,
+        expr_strict_call("ontodb.property_text", sql_type(TEXTOID),
+                         list_make4(subject, bind_type_of(binder, subject), property, language)),
+        subject, range->item);
 }
 
 static OntoExpr *bind_subject(Binder *binder, const AstExpr *ast)
@@ -289,7 +300,7 @@ static OntoExpr *bind_step(Binder *binder, const AstExpr *ast)
     if (range != NULL && range->item == NULL)
         error_at(ast->name->location, ERRCODE_UNDEFINED_COLUMN,
                  errmsg("\"%s\" has no column \"%s\"", range->alias, ast->name->text));
-    subject = bind_subject(binder, base);
+    subject = as_open_reference(bind_subject(binder, base));
     found = find_dynamic_property(binder, subject, ast->name);
     return found ? found : require_member(binder, subject, ast->name);
 }
@@ -313,6 +324,12 @@ static OntoExpr *bind_index(Binder *binder, const AstExpr *ast)
     const AstExpr *index;
     OntoExpr *item;
 
+    if (ast->tags != NULL && list_length(ast->tags->tags) == 1 && step_is_loaded(base) &&
+        base->type.sql == TEXTOID && base->text == NULL) {
+        point_at(ast->tags->start);
+        base->text = language_tag(linitial(ast->tags->tags));
+        return base;
+    }
     if (ast->tags != NULL && multilingual_type(base) != NULL) {
         if (list_length(ast->tags->tags) != 1)
             error_at(ast->tags->start, ERRCODE_SYNTAX_ERROR,

@@ -2,6 +2,7 @@
  */
 #include "ontoql/bind.h"
 
+#include "graph/triple_sources.h"
 #include "storage/sources.h"
 #include "utils/lsyscache.h"
 
@@ -363,6 +364,33 @@ static Op *insert_query(Binder *binder, const AstStatement *ast, Op *write)
     return rows.op;
 }
 
+static bool cannot_repeat(const OntoExpr *expr)
+{
+    return expr->is_volatile || expr->query != NULL;
+}
+
+/* An IRI that triples have used keeps its id. */
+static void take_known_oids(Op *write)
+{
+    const Op *ext = op_input(write, 0);
+    OntoExpr *oid = expr_step(EXPR_INSTANCE, ext_oid(ext)->type, ext->class_id, NULL);
+    OntoExpr *iri = NULL;
+
+    each(Assignment, assignment, write->assignments) {
+        if (assignment->target->kind == EXPR_INSTANCE)
+            return;
+        if (assignment->target->kind == EXPR_IRI)
+            iri = assignment->value;
+    }
+    if (iri == NULL || expr_contains(iri, cannot_repeat) || !predicate_is_stored(NO_TERM) ||
+        extent_get(ext->class_id)->relation->mapping != NULL)
+        return;
+
+    OntoExpr *known = expr_call("ontodb.oid_for_iri", sql_type(INT8OID), list_make1(iri));
+    known->is_volatile = true;
+    write->assignments = lappend(write->assignments, assignment_new(oid, known));
+}
+
 /* A NULL oid asks for a generated one. */
 static void generate_missing_oids(const Op *write)
 {
@@ -390,6 +418,7 @@ static void bind_insert(Binder *binder, const AstStatement *ast, Op *write)
         rows = is_plain_values(ast->query) ? insert_values(binder, ast, write)
                                            : insert_query(binder, ast, write);
     write->inputs = lappend(write->inputs, rows);
+    take_known_oids(write);
     generate_missing_oids(write);
     each(PropertySource, source, extent_get(ext->class_id)->sources) {
         const Property *property = property_get(source->property);

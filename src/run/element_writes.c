@@ -185,7 +185,7 @@ Compiled *compile_element_returning(const Statement *statement, MemoryContext pa
     return compile_tree(bind_element_returning(&binder, statement->ast), &request, parent);
 }
 
-static void return_elements(Statement *statement, const IdList *elements)
+void return_elements(Statement *statement, const IdList *elements)
 {
     Compiled *compiled = compile_element_returning(statement, CurrentMemoryContext);
     Request request =

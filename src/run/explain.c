@@ -78,6 +78,12 @@ List *request_explain(const char *text)
                     list_make1(pnstrdup(text + span->start, span->end - span->start)), "  ");
     } else {
         explanation.statement.ast = ontoql_parse_statement(text, span->start, span->end);
+        if (is_compiled_kind(explanation.statement.ast) &&
+            explanation.statement.ast->kind != AST_QUERY)
+            note_whether_write_reaches_graph(&explanation.statement);
+        if (explanation.statement.ast->reaches_graph)
+            error_at(span->start, ERRCODE_FEATURE_NOT_SUPPORTED,
+                     errmsg("a write to loaded individuals cannot be explained"));
         if (!is_compiled_kind(explanation.statement.ast))
             error_at(span->start, ERRCODE_FEATURE_NOT_SUPPORTED,
                      errmsg("only a query, or a write to a class, can be explained"));

@@ -29,6 +29,11 @@ bool is_plain_sql(const Request *request, const StatementSpan *span)
     return !span->is_ontoql && *request_settings(request).namespace_iri == '\0';
 }
 
+static bool is_write(const AstStatement *ast)
+{
+    return ast->kind == AST_INSERT || ast->kind == AST_UPDATE || ast->kind == AST_DELETE;
+}
+
 static Statement read_statement(const Request *request, StatementSpan span)
 {
     Statement statement = {.request = request, .span = span};
@@ -36,6 +41,10 @@ static Statement read_statement(const Request *request, StatementSpan span)
     point_at(span.start);
     if (!is_plain_sql(request, &span))
         statement.ast = ontoql_parse_statement(request->text, span.start, span.end);
+    if (is_compiled_kind(statement.ast) && is_write(statement.ast) && !request->typed_only) {
+        access_require(ACCESS_WRITE);
+        note_whether_write_reaches_graph(&statement);
+    }
     point_at(span.start);
     return statement;
 }
@@ -50,14 +59,9 @@ bool find_only_statement(const char *text, StatementSpan *span)
            !ontoql_next_statement(text, length, &offset, &second);
 }
 
-static bool is_write(const AstStatement *ast)
-{
-    return ast->kind == AST_INSERT || ast->kind == AST_UPDATE || ast->kind == AST_DELETE;
-}
-
 bool is_compiled_kind(const AstStatement *ast)
 {
-    return ast != NULL &&
+    return ast != NULL && !ast->reaches_graph &&
            (ast->kind == AST_QUERY || (is_write(ast) && ast->target.name->form != NAME_META));
 }
 
@@ -166,6 +170,11 @@ static void run_statement(Statement *statement)
 {
     const AstStatement *ast = statement->ast;
 
+    if (ast != NULL && ast->reaches_graph) {
+        catalog_run(run_loaded_write, statement);
+        if (ast->reaches_graph)
+            return;
+    }
     if (ast == NULL)
         run_plain_sql(statement);
     else if (is_compiled_kind(ast))

@@ -28,6 +28,15 @@ Tree *bind_statement(Binder *binder, const AstStatement *ast);
 void run_definition(void *statement);
 void run_element_write(void *statement);
 
+/* Clears `reaches_graph` if it finds that all the work is for the extents. */
+void run_loaded_write(void *statement);
+
+/* Sets `reaches_graph`, for a write to a class. */
+void note_whether_write_reaches_graph(Statement *statement);
+
+/* Gives the rows of RETURNING for these elements or individuals, inside catalog_run(). */
+void return_elements(Statement *statement, const IdList *elements);
+
 /* The compiled RETURNING of a write to an entity, inside catalog_run(). */
 Compiled *compile_element_returning(const Statement *statement, MemoryContext parent);
 

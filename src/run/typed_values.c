@@ -120,7 +120,7 @@ void write_values(ValueWrite *write, const Property *property, const List *befor
 
 static List *run_write(const char *text, const List *arguments)
 {
-    Request request = {.text = text, .settings = &no_settings};
+    Request request = {.text = text, .settings = &no_settings, .typed_only = true};
     int count = list_length(arguments);
     Datum *values = palloc(sizeof(Datum) * count);
     Oid *types = palloc(sizeof(Oid) * count);

@@ -173,6 +173,7 @@ static Triples *instances_of(Translator *translator, ElementId class_id)
                   ? op_ext(class_id, true, name)
                   : bind_ext(&translator->binder, class_id, false, name, NO_LOCATION);
 
+    ext->has_individuals = false; /* their triples are another source */
     return ext->extents || ext->defined
                ? triples_new(iterate(ext), expr_variable(ext_oid(ext)), NULL, NULL)
                : NULL;

@@ -1,6 +1,7 @@
 /* Checks the references that a row holds. dangling.c looks at them from the target's side. */
 #include "storage/references.h"
 
+#include "graph/dictionary.h"
 #include "catalog/hierarchy.h"
 #include "catalog/metaschema.h"
 #include "catalog/referrers.h"
@@ -87,6 +88,16 @@ static void check_instance_target(const Property *property, ElementId range, int
 
     if (class_id == NO_ELEMENT)
         class_id = class_of_pending_instance(target, range);
+    if (class_id == NO_ELEMENT && id_is_of_dictionary(target) &&
+        dictionary_term(target).kind != TERM_NONE)
+        ereport(
+            ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+            errmsg("property \"%s\" cannot refer to loaded individual %s", label_of(property->id),
+                   term_shown(target)),
+            errdetail(
+                "Its triples may change at any time, and nothing would keep the reference true."),
+            errhint(
+                "Link the two by a loaded property, or insert it into an extent with its iri."));
     if (class_id == NO_ELEMENT)
         ereport(ERROR, errcode(ERRCODE_FOREIGN_KEY_VIOLATION),
                 errmsg("property \"%s\" refers to instance " INT64_FORMAT ", which does not exist",
