@@ -2,8 +2,8 @@
 
 rdflib passes the bindings on the left of a join into its right side, so a group that is not the
 first of its parent is only triples, with conditions on their own variables. It also lets an error
-in one operand of || or && through, orders terms that SPARQL cannot, and repeats the ends of a
-closure; none of that is asked of it.
+in one operand of || or && through, orders terms that SPARQL cannot, repeats the ends of a closure,
+and loses solutions in an OPTIONAL that follows VALUES; none of that is asked of it.
 """
 
 PROLOGUE = "PREFIX : <http://example.org/>\n"
@@ -55,8 +55,7 @@ def later_part(random):
         block(random), f"OPTIONAL {{ {block(random)} }}", f"OPTIONAL {{ {block(random)} }}",
         f"OPTIONAL {{ {node(random)} :size ?size FILTER(?size > 1) }}",
         f"{{ {block(random)} }} UNION {{ {block(random)} }}",
-        f"GRAPH {random.choice(['?graph', ':g1'])} {{ {block(random)} }}",
-        f"VALUES {random.choice(VARIABLES)} {{ {' '.join(random.sample(NODES, 3))} }}"])
+        f"GRAPH {random.choice(['?graph', ':g1'])} {{ {block(random)} }}"])
 
 
 def group(random, depth):
@@ -86,6 +85,9 @@ def closure(random):
 
 def query(random):
     where = group(random, random.randint(0, 2))
+    if random.random() < 0.25:
+        values = " ".join(random.sample(NODES, 3))
+        where = f"{{ {where} VALUES {random.choice(VARIABLES)} {{ {values} }} }}"
     shown = " ".join([*VARIABLES, "?size ?name ?verb ?class ?graph"])
     return random.choice([
         f"SELECT {shown} {where}", f"SELECT {shown} {where}", f"SELECT DISTINCT ?a ?size {where}",
