@@ -75,20 +75,20 @@ const char *syntax_expand(SparqlParser *parser, const char *name, int location)
 {
     const char *local = name + strcspn(name, ":") + 1;
     const char *prefix = pnstrdup(name, local - name);
-    const char *namespace = syntax_symbol(parser, prefix)->iri;
+    const char *start = syntax_symbol(parser, prefix)->iri;
 
-    if (namespace == NULL)
-    namespace = predeclared_iri(parser, prefix);
-    if (namespace == NULL)
+    if (start == NULL)
+        start = predeclared_iri(parser, prefix);
+    if (start == NULL)
         error_at(location, ERRCODE_SYNTAX_ERROR, errmsg("prefix \"%s\" is not declared", prefix),
                  errhint("Begin with PREFIX %s <IRI>%s.", prefix,
                          name[0] == ':' ? ", or set ontodb.namespace" : ""));
 
-    size_t length = strlen(namespace);
+    size_t length = strlen(start);
     size_t local_size = strlen(local) + 1;
     char *iri = palloc(length + local_size);
 
-    memcpy(iri, namespace, length + 1);
+    memcpy(iri, start, length + 1);
     memcpy(iri + length, local, local_size);
     return counted_iri(parser, iri, location);
 }
