@@ -22,7 +22,7 @@ typedef struct Rewriter {
     StringInfoData out;
     StringInfoData declarations; /* of namespaces, for the next start tag */
     int64 lines_before;
-    int64 token_bytes; /* since the last event */
+    int64 literal_bytes; /* which raptor is holding */
     int entity_count;
     int declaration_count;
     OpenElements open;
@@ -110,6 +110,7 @@ static void flush(Rewriter *rewriter)
 static void start_element(Rewriter *rewriter, const Event *event)
 {
     StringInfo out = &rewriter->out;
+    int start = out->len;
 
     element_open(&rewriter->open, event->name, event->attributes);
     appendStringInfoChar(out, '<');
@@ -128,6 +129,8 @@ static void start_element(Rewriter *rewriter, const Event *event)
         appendStringInfoChar(out, '"');
     }
     appendStringInfoChar(out, '>');
+    if (is_in_literal(rewriter))
+        rewriter->literal_bytes += out->len - start;
     flush(rewriter);
 }
 
@@ -193,8 +196,10 @@ static void run_event(void *argument)
 
     CHECK_FOR_INTERRUPTS();
     note_line(rewriter);
-    rewriter->token_bytes = event->work == add_text ? rewriter->token_bytes + event->length : 0;
-    if (rewriter->token_bytes > MAX_RDF_TOKEN_BYTES)
+    if (event->work != add_text && !is_in_literal(rewriter))
+        rewriter->literal_bytes = 0;
+    rewriter->literal_bytes += event->length;
+    if (rewriter->literal_bytes > MAX_RDF_TOKEN_BYTES)
         reader_exceed(rewriter->reader, "bytes in a literal", MAX_RDF_TOKEN_BYTES);
     event->work(rewriter, event);
 }
@@ -227,7 +232,7 @@ static void on_text(void *rewriter, const char *text, int length)
 
 static void on_comment(void *rewriter, const char *text)
 {
-    handle((Event){rewriter, add_comment, .text = text});
+    handle((Event){rewriter, add_comment, .text = text, .length = (int)strlen(text)});
 }
 
 static void on_entity(void *rewriter, const char *name, int is_parameter, const char *value,
