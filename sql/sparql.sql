@@ -121,6 +121,8 @@ SELECT sparql($$ LOAD :elsewhere $$);
 SELECT sparql('ASK ' || repeat('{', 600) || repeat('}', 600));
 SELECT sparql('ASK { FILTER(1' || repeat('+1', 100000) || ') }');
 SELECT sparql('ASK { ?s ?p ?o ' || repeat('OPTIONAL { ?s :title ?o } ', 5000) || '}');
+SELECT sparql('ASK {' || string_agg('{ BIND(1 AS ?v' || n || ') }', ' UNION ') || '}')
+FROM generate_series(1, 2000) AS n;
 SELECT sparql(format('PREFIX p: <urn:%s> ASK { ?s ?p (%s) }', repeat('x', 1000000),
                      repeat('p: ', 300)));
 \set VERBOSITY default

@@ -73,6 +73,7 @@ static List *template_variables(List *names, const List *template)
         const SparqlNode *nodes[] = {triple->subject, triple->predicate, triple->object,
                                      triple->graph};
 
+        CHECK_FOR_INTERRUPTS();
         for (size_t i = 0; i < lengthof(nodes); i++) {
             bool is_new = nodes[i] != NULL && nodes[i]->variable != NULL;
 

@@ -29,6 +29,7 @@ static Slot *slot_copy(const Slot *slot)
 
 Slot *find_slot(const List *slots, const char *name)
 {
+    CHECK_FOR_INTERRUPTS();
     each(Slot, slot, slots) {
         if (same_text(slot->name, name))
             return slot;
@@ -73,14 +74,19 @@ static OntoExpr *add_output(Op *project, const char *name, OntoExpr *value)
     return expr_variable(variable);
 }
 
+static void check_width(const List *slots)
+{
+    if (list_length(slots) > MAX_RESULT_COLUMNS)
+        ereport(ERROR, errcode(ERRCODE_TOO_MANY_COLUMNS),
+                errmsg("a query can have at most %d variables in scope", MAX_RESULT_COLUMNS));
+}
+
 /* Computes each value here, once, so that an outer join above can make it NULL. */
 Solutions projected(Solutions solutions)
 {
     Solutions result = {op_project(solutions.op, NIL), NIL};
 
-    if (list_length(solutions.slots) > MAX_RESULT_COLUMNS)
-        ereport(ERROR, errcode(ERRCODE_TOO_MANY_COLUMNS),
-                errmsg("a query can have at most %d variables in scope", MAX_RESULT_COLUMNS));
+    check_width(solutions.slots);
     each(Slot, slot, solutions.slots) {
         Slot *output = slot_copy(slot);
 
@@ -215,10 +221,13 @@ Solutions united(const List *branches)
         each(Slot, slot, branch->slots) {
             if (find_slot(slots, slot->name) == NULL) {
                 slots = lappend(slots, united_slot(branches, slot->name));
+                check_width(slots);
                 outputs = lappend(outputs, ((Slot *)llast(slots))->value->variable);
             }
         }
     }
+    if ((int64)list_length(slots) * list_length(branches) > MAX_EXPRESSIONS)
+        ereport(ERROR, errcode(ERRCODE_STATEMENT_TOO_COMPLEX), errmsg("query is too complex"));
     each(Solutions, branch, branches) {
         Op *project = op_project(branch->op, NIL);
 
