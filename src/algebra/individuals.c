@@ -27,8 +27,12 @@ Op *individuals_of(ElementId class_id, Variable **id)
         return op_select(triples, expr_equals(expr_variable(object), expr_id(types->ids[0])));
     *id = variable_new("individual", subject->type);
     triples = op_select(triples, expr_equals_any(expr_variable(object), expr_ids(types)));
-    return op_new(OP_DISTINCT, list_make1(op_project(
-                                   triples, list_make1(binding_new(*id, expr_variable(subject))))));
+
+    Op *once = op_new(
+        OP_DISTINCT,
+        list_make1(op_project(triples, list_make1(binding_new(*id, expr_variable(subject))))));
+    once->outputs = list_make1(*id);
+    return once;
 }
 
 Op *ext_with_individuals(Op *ext)

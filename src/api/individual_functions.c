@@ -47,10 +47,40 @@ static void find_class(void *argument)
     call->result = Int64GetDatum(class_id);
 }
 
+/* What an answer rests on. PL/pgSQL keeps a call site for longer than a statement. */
+typedef struct Question {
+    int64 id;
+    Oid user;
+    CommandId command;
+    TransactionId xmax;
+    uint32 running;
+} Question;
+
+typedef struct LastAnswer {
+    Question question;
+    NullableDatum answer;
+} LastAnswer;
+
+/* As the condition of a nested loop, it is asked the same for every inner row. */
 PG_FUNCTION_INFO_V1(ontodb_individual_class);
 Datum ontodb_individual_class(PG_FUNCTION_ARGS)
 {
-    return run_call(fcinfo, find_class);
+    const SnapshotData *snapshot = GetActiveSnapshot();
+    Question question = {PG_GETARG_INT64(0), GetUserId(), snapshot->curcid, snapshot->xmax,
+                         snapshot->xcnt};
+
+    if (fcinfo->flinfo->fn_extra == NULL)
+        fcinfo->flinfo->fn_extra =
+            MemoryContextAllocZero(fcinfo->flinfo->fn_mcxt, sizeof(LastAnswer));
+
+    LastAnswer *last = fcinfo->flinfo->fn_extra;
+    if (memcmp(&last->question, &question, sizeof(question)) != 0) {
+        Datum value = run_call(fcinfo, find_class);
+
+        *last = (LastAnswer){question, {value, fcinfo->isnull}};
+    }
+    fcinfo->isnull = last->answer.isnull;
+    return last->answer.value;
 }
 
 static bool is_class_with_individuals(ElementId id)

@@ -1,6 +1,7 @@
 /* Gives properties their scope, range and constraints. */
 #include "define/structure.h"
 
+#include "catalog/loaded.h"
 #include "base/position.h"
 #include "catalog/cache.h"
 #include "catalog/hierarchy.h"
@@ -146,6 +147,11 @@ void property_set_not_null(ElementId property)
 void property_set_check(ElementId property, const char *check, const char *language,
                         const IdList *needs)
 {
+    each_id(needed, needs)
+        if (concept_is_loaded(needed))
+            ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                            errmsg("a CHECK cannot read loaded %s", element_description(needed)),
+                            errdetail("Nothing would run it when triples change.")));
     if (check != NULL)
         storage_block_writers(property_get(property)->scope);
     needs_set(property, needs);

@@ -28,7 +28,8 @@ bool write_reaches_graph(Binder *binder, const AstStatement *ast)
     each(AstAssignment, assignment, ast->assignments)
         if (loaded_property(binder, class_id, assignment->column.name) != NULL)
             return true;
-    return class_may_have_individuals(class_id);
+    return class_may_have_individuals(class_id) ||
+           (ast->kind == AST_DELETE && class_is_open(class_id));
 }
 
 static void add_slot(Binder *binder, LoadedWrite *write, const AstColumn *column)

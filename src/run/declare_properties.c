@@ -14,8 +14,10 @@ IdList named_properties(Binder *binder, ElementId class_id, const List *names)
     each(Name, name, names) {
         ElementId property = property_require(class_id, name, &binder->names);
 
-        point_at(name->location);
-        refuse_if_loaded(property, "list");
+        if (concept_is_loaded(property)) {
+            point_at(name->location);
+            refuse_if_loaded(property, "list");
+        }
 
         for (int i = 0; i < properties.count; i++) {
             if (properties.ids[i] == property)

@@ -12,10 +12,12 @@
 #include "run/typed_values.h"
 #include "storage/sources.h"
 
+#include "access/xact.h"
 #include "nodes/value.h"
 #include "parser/parse_func.h"
 #include "utils/array.h"
 #include "utils/lsyscache.h"
+#include "utils/snapmgr.h"
 
 typedef struct Writing {
     Statement *statement;
@@ -269,13 +271,18 @@ void run_loaded_write(void *argument)
     AstStatementKind kind = statement->ast->kind;
 
     writing.bound = bind_loaded_write(&binder, statement->ast);
+    /* The directory is read under it, and must show what the script has written so far. */
+    CommandCounterIncrement();
+    PushCopiedSnapshot(GetTransactionSnapshot());
+    UpdateActiveSnapshotCommandId();
     if (writing.bound.typed_name != NULL) {
         require_typed(&writing);
         graph_write_end(writing.graph);
         statement->ast->reaches_graph = false;
-        return;
+    } else {
+        write_graph(&writing);
     }
-    write_graph(&writing);
+    PopActiveSnapshot();
     statement->command = kind == AST_INSERT ? "INSERT" : kind == AST_UPDATE ? "UPDATE" : "DELETE";
     statement->row_count = writing.reached.count;
 }
