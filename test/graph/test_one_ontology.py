@@ -61,7 +61,8 @@ def test_chains_follow_changes_to_a_hierarchy_with_cycles(db, link, view, seed):
                              FROM ontodb.{view} AS low JOIN ontodb.{view} AS high USING (chain)
                              WHERE high.level <= low.level""")
         assert set(chained) == {(f"n{a}", f"n{b}") for a, b in closure(edges)}
-        assert not db.sql(f"SELECT id FROM ontodb.{view} GROUP BY id HAVING min(level) < max(level)")
+        levels = db.sql(f"SELECT count(DISTINCT level) FROM ontodb.{view} GROUP BY id")
+        assert set(levels) == {(1,)}
 
 
 def test_data_with_nothing_new_leaves_the_catalog_alone(db):

@@ -25,6 +25,8 @@ reference_sources AS MATERIALIZED (
     WHERE COALESCE(item.on_class, d.on_class) IS NOT NULL),
 above(sub, super) AS (
     SELECT child, child FROM ontodb.parents
+    UNION -- a property at the top has no row there
+    SELECT id, id FROM ontodb.properties WHERE id IN (SELECT member FROM ontodb.chains)
     UNION
     SELECT sub, parent FROM above JOIN ontodb.parents ON child = super WHERE parent >= 1000),
 chained AS (
