@@ -12,7 +12,9 @@ enum {
 
 int setting_entailment = ENTAILMENT_OWL;
 int setting_dedicated_extents = 16;
+bool setting_confined;
 int setting_query_cache_size = 256;
+int setting_reasoning_memory = 2 * 1024 * 1024;
 int setting_term_cache_size = 128 * 1024;
 
 static char *setting_namespace;
@@ -127,6 +129,12 @@ void settings_define(void)
                             "How much memory a connection may use to keep RDF terms.", NULL,
                             &setting_term_cache_size, 128 * 1024, 64, MAX_KILOBYTES, PGC_USERSET,
                             GUC_UNIT_KB, NULL, NULL, NULL);
+    DefineCustomBoolVariable("ontodb.confined", "Keeps OntoQL from SQL's tables and functions.",
+                             NULL, &setting_confined, false, PGC_USERSET, 0, NULL, NULL, NULL);
+    DefineCustomIntVariable("ontodb.reasoning_memory",
+                            "How much memory reasoning may use before a change is refused.", NULL,
+                            &setting_reasoning_memory, 2 * 1024 * 1024, 1024, MAX_KILOBYTES,
+                            PGC_USERSET, GUC_UNIT_KB, NULL, NULL, NULL);
     MarkGUCPrefixReserved("ontodb");
 }
 

@@ -31,9 +31,11 @@ typedef enum Entailment {
     ENTAILMENT_SPARQL_DL
 } Entailment;
 
+extern bool setting_confined;
 extern int setting_entailment;
 extern int setting_dedicated_extents;
 extern int setting_query_cache_size;
+extern int setting_reasoning_memory; /* in kB */
 extern int setting_term_cache_size; /* in kB */
 
 void settings_define(void);

@@ -1,6 +1,9 @@
 /* Resolves calls of functions and aggregates. On built-in types, pg_catalog's come first. */
 #include "ontoql/bind.h"
 
+#include "ontoql/confine.h"
+
+#include "access/transam.h"
 #include "catalog/namespace.h"
 #include "catalog/pg_namespace.h"
 #include "catalog/pg_proc.h"
@@ -177,8 +180,11 @@ static OntoExpr *bind_function(Binder *binder, const AstExpr *ast, List *direct)
     each(OntoExpr, argument, arguments)
         types[each_index(argument)] = argument->type.sql;
     callee = resolve(ast, arguments, types);
+    if (callee.code == FUNCDETAIL_COERCION && callee.result >= FirstNormalObjectId)
+        refuse_if_confined(binder, "a user's SQL type", ast->location);
     if (callee.code == FUNCDETAIL_COERCION)
         return coerce(binder, linitial(arguments), callee.result, COERCION_EXPLICIT);
+    confine_function(binder, callee.function, ast->location);
     each(Node, value, callee.defaults)
         types[count++] = exprType(value);
 

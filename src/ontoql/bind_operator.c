@@ -1,6 +1,8 @@
 /* Resolves operators. On built-in types only pg_catalog's count, whatever the search path. */
 #include "ontoql/bind.h"
 
+#include "ontoql/confine.h"
+
 #include "access/htup_details.h"
 #include "access/transam.h"
 #include "catalog/pg_namespace.h"
@@ -56,6 +58,7 @@ static OntoExpr *resolve(Binder *binder, const char *name, const List *operands,
     expr->is_volatile =
         OidIsValid(form->oprcode) && func_volatile(form->oprcode) == PROVOLATILE_VOLATILE;
     if (form->oprnamespace != PG_CATALOG_NAMESPACE) {
+        refuse_if_confined(binder, "a user's SQL operator", location);
         binder->uses_sql_objects = true;
         expr->text = psprintf("OPERATOR(%s.%s)",
                               quote_identifier(get_namespace_name(form->oprnamespace)), expr->text);

@@ -1,6 +1,8 @@
 /* Binds the FROM items that belong to SQL: tables and functions. */
 #include "ontoql/bind.h"
 
+#include "ontoql/confine.h"
+
 #include "access/relation.h"
 #include "catalog/namespace.h"
 #include "funcapi.h"
@@ -32,6 +34,7 @@ Op *bind_sql_table(Binder *binder, const AstFrom *ast, const Name *schema, const
     relation = relation_openrv_extended(name, AccessShareLock, schema == NULL);
     if (relation == NULL)
         return NULL;
+    refuse_if_confined(binder, "an SQL table or view", ast->location);
     binder->uses_sql_objects = true;
     rows.op->location = ast->location;
     rows.op->only = ast->source.only;

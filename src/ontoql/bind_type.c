@@ -1,6 +1,7 @@
 /* Type names: OntoQL's datatypes in definitions, and those or SQL's in casts. */
 #include "ontoql/bind.h"
 
+#include "ontoql/confine.h"
 #include "access/transam.h"
 #include "base/unicode.h"
 #include "nodes/makefuncs.h"
@@ -181,6 +182,8 @@ OntoExpr *bind_cast(Binder *binder, const AstExpr *ast)
         target = datatype_value_type(bind_datatype(binder, type));
     else
         typenameTypeIdAndMod(NULL, sql_type_name(type), &target.sql, &typmod);
+    if (target.sql >= FirstNormalObjectId)
+        refuse_if_confined(binder, "a user's SQL type", ast->location);
     binder->uses_sql_objects |= target.sql >= FirstNormalObjectId;
 
     operand = bind_expecting(binder, linitial(ast->args), target.sql);

@@ -6,6 +6,7 @@
 #include "catalog/cache.h"
 #include "catalog/tables.h"
 #include "define/define.h"
+#include "ontoql/confine.h"
 #include "storage/storage.h"
 
 #include "nodes/value.h"
@@ -184,6 +185,8 @@ static void add_attributes(Binder *binder, ElementId entity, const List *members
                 ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("CONDITION, DEPENDS ON and DERIVED AS are not supported on an attribute"),
                 errhint("An attribute can be DERIVED BY an SQL function."));
+        if (member->function != NIL)
+            refuse_if_confined(binder, "DERIVED BY", member->name->location);
         each(Name, part, member->function)
             function = lappend(function, makeString(sql_identifier(part)));
         if (function != NIL)

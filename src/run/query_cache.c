@@ -67,9 +67,11 @@ static bool make_key(const Request *request, StringInfo key, uint64 *hash)
     NameSettings settings = request_settings(request);
     const char *parts[] = {settings.namespace_iri, settings.aliases, settings.language,
                            namespace_search_path, request->text};
-    uint32 numbers[] = {GetUserId(), request->language, request_entailment(request)};
+    uint32 numbers[] = {GetUserId(), request->language, request_entailment(request),
+                        setting_confined};
 
-    if (strnlen(request->text, MAX_CACHED_TEXT_BYTES) == MAX_CACHED_TEXT_BYTES)
+    if (request->dataset != NULL ||
+        strnlen(request->text, MAX_CACHED_TEXT_BYTES) == MAX_CACHED_TEXT_BYTES)
         return false;
     initStringInfo(key);
     for (size_t i = 0; i < lengthof(parts); i++)

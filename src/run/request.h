@@ -20,8 +20,9 @@ typedef struct Request {
     const Oid *argument_types; /* a value of type `unknown` is passed as text */
     ParamListInfo arguments;   /* NULL when the request is only described */
     Language language;
-    bool typed_only;    /* a write leaves loaded individuals alone */
-    bool asserted_only; /* whatever ontodb.entailment says */
+    const struct SparqlDataset *dataset; /* if given, it replaces that of the text */
+    bool typed_only;                     /* a write leaves loaded individuals alone */
+    bool asserted_only;                  /* whatever ontodb.entailment says */
 } Request;
 
 static inline Entailment request_entailment(const Request *request)

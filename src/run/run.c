@@ -26,7 +26,8 @@ Binder statement_binder(const Statement *statement)
 
 bool is_plain_sql(const Request *request, const StatementSpan *span)
 {
-    return !span->is_ontoql && *request_settings(request).namespace_iri == '\0';
+    return !span->is_ontoql && !setting_confined &&
+           *request_settings(request).namespace_iri == '\0';
 }
 
 static bool is_write(const AstStatement *ast)

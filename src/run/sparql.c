@@ -13,12 +13,30 @@ typedef struct Parsed {
     const SparqlRequest *ast; /* NULL for the triples of an instance */
 } Parsed;
 
+/* SPARQL 1.1 Protocol §2.1.4 and §2.2.3. */
+static void impose_dataset(SparqlRequest *ast, const SparqlDataset *dataset)
+{
+    if (ast->query != NULL)
+        ast->query->dataset = *dataset;
+    each(SparqlUpdate, update, ast->updates) {
+        if (update->with != NULL || update->dataset.default_graphs != NIL ||
+            update->dataset.named_graphs != NIL)
+            error_at(update->location, ERRCODE_INVALID_PARAMETER_VALUE,
+                     errmsg("USING and WITH cannot be used when the request gives a dataset"));
+        update->dataset = *dataset;
+    }
+}
+
 SparqlRequest *sparql_read(const Request *request)
 {
     const char *namespace_iri = request_settings(request).namespace_iri;
+    SparqlRequest *ast;
 
     rdf_require_encoding();
-    return sparql_parse(request->text, *namespace_iri ? namespace_prefix(namespace_iri) : NULL);
+    ast = sparql_parse(request->text, *namespace_iri ? namespace_prefix(namespace_iri) : NULL);
+    if (request->dataset != NULL)
+        impose_dataset(ast, request->dataset);
+    return ast;
 }
 
 Translation request_translation(const Request *request, const char *base)
@@ -126,7 +144,7 @@ static void write_triple(const Term *terms, void *writer)
     answer_add_quad(writer, terms);
 }
 
-static AnswerWriter *write_answer(StringInfo out, const char *format, Compiled *compiled)
+AnswerWriter *sparql_write_answer(StringInfo out, const char *format, Compiled *compiled)
 {
     bool is_select = same_text(compiled->command, "SELECT");
     RowCollector collector = row_collector();
@@ -160,7 +178,7 @@ StringInfo sparql_answer(const char *text, const char *format)
         error_at(0, ERRCODE_WRONG_OBJECT_TYPE, errmsg("only a query has results"),
                  errhint("Run an update with sparql()."));
     }
-    answer_end(write_answer(out, format, compiled));
+    answer_end(sparql_write_answer(out, format, compiled));
     source_leave(&source);
     return out;
 }

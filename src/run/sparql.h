@@ -23,6 +23,9 @@ void sparql_stream(Compiled *compiled, TermsTaker take, void *context);
 /* The terms of a row, in the current memory context. */
 Term *row_terms(TupleTableSlot *row);
 
+/* Runs a LANGUAGE_SPARQL_TERMS query into `out`. The caller ends the answer. */
+AnswerWriter *sparql_write_answer(StringInfo out, const char *format, Compiled *compiled);
+
 /* The whole answer in a standard format. It enters the source itself. */
 StringInfo sparql_answer(const char *text, const char *format);
 

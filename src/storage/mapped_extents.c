@@ -1,6 +1,7 @@
 /* CREATE, ALTER and DROP EXTENT over a user's relation, which none of them changes. */
 #include "storage/mapped.h"
 
+#include "base/settings.h"
 #include "catalog/cache.h"
 #include "catalog/hierarchy.h"
 #include "catalog/rows.h"
@@ -18,6 +19,10 @@
 
 static void require_select(Oid table)
 {
+    if (setting_confined)
+        ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+                errmsg("an SQL table or view cannot be mapped here"),
+                errdetail("The statement is confined to the ontology and its instances."));
     if (pg_class_aclcheck(table, GetUserId(), ACL_SELECT) != ACLCHECK_OK)
         aclcheck_error(ACLCHECK_NO_PRIV, get_relkind_objtype(get_rel_relkind(table)),
                        get_rel_name(table));
