@@ -4,6 +4,8 @@
 # It has an object of its own for the one file that it shares with the extension.
 cli_objects := $(cli_sources:.c=.o) src/cli/which_language.o
 cli_libraries = -lpgfeutils -lpgcommon -lpgport -lpq -ledit -lz -lm
+cli_objects += console_files.o
+cli_libraries += -lmicrohttpd -pthread
 mandir ?= $(shell $(PG_CONFIG) --mandir)
 
 $(cli_objects): override CPPFLAGS += -isystem $(includedir) -isystem $(includedir_internal) \
@@ -14,6 +16,10 @@ $(CURDIR)/src/cli/:
 
 src/cli/which_language.o: src/base/which_language.c
 	$(COMPILE.c) -o $@ $<
+
+# The folder is a prerequisite so that a file's removal counts as a change.
+console_files.c: $(top)/src/cli/console $(sort $(wildcard $(top)/src/cli/console/*))
+	$(top)/scripts/embed-console $(wordlist 2,$(words $^),$^) >$@
 
 all: ontodb
 ontodb: $(cli_objects)
@@ -29,5 +35,5 @@ uninstall: uninstall-cli
 uninstall-cli:
 	rm -f '$(DESTDIR)$(bindir)/ontodb' '$(DESTDIR)$(mandir)/man1/ontodb.1'
 
-EXTRA_CLEAN += ontodb $(cli_objects) $(cli_objects:.o=.d)
+EXTRA_CLEAN += ontodb console_files.c $(cli_objects) $(cli_objects:.o=.d)
 -include $(cli_objects:.o=.d)
