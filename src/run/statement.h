@@ -29,7 +29,7 @@ void run_definition(void *statement);
 void run_element_write(void *statement);
 
 /* Clears `reaches_graph` if it finds that all the work is for the extents. */
-void run_loaded_write(void *statement);
+void run_loaded_write(void *argument);
 
 /* Sets `reaches_graph`, for a write to a class. */
 void note_whether_write_reaches_graph(Statement *statement);
