@@ -39,7 +39,7 @@ SELECT ontodb.load('<!DOCTYPE a [<!ENTITY e SYSTEM "other.xml">]><a>&e;</a>');
 SELECT ontodb.load(E'<urn:x> <urn:y> <urn:z> .\n<urn:x> dc:title "X" .');
 SELECT ontodb.load(E'<urn:x> <urn:y> <urn:z> .\n<urn:x> <urn:y> 1 .', 'ntriples');
 SELECT ontodb.load(E'<urn:x> <urn:y> <urn:z> ;\n<urn:y>');
-SELECT ontodb.load('<urn:x> <urn:y> "a\u0000b" .');
+SELECT ontodb.load('<urn:x> <urn:y> <urn:a\u0000b> .');
 SELECT count(*) FROM ontodb.export('nquads') AS line WHERE line LIKE '<urn:x>%';
 
 -- Bad arguments.

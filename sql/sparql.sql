@@ -103,7 +103,6 @@ SELECT sparql($$ SELECT * { ?book :title "\u00E9" ?title } $$);
 SELECT sparql($$ SELECT * { ?book dc:title ?title } $$);
 SELECT sparql($$ SELECT * { ?book :title "Dune } $$);
 SELECT sparql($$ SELECT * { ?book :title "\d" } $$);
-SELECT sparql($$ SELECT * { ?book :title "\u0000" } $$);
 SELECT sparql($$ SELECT ?title { ?book :title ?title } GROUP BY ?book $$);
 SELECT sparql($$ SELECT * { ?book :pages ?n BIND(1 AS ?n) } $$);
 SELECT sparql($$ SELECT * { ?book :pages ?n FILTER(?n = MAX(?n)) } $$);

@@ -78,7 +78,7 @@ TERM_FUNCTION(text_of)
     TermView view = packed_view(term);
     if (view.tag == TAG_BLANK)
         return DirectFunctionCall1(ontodb_term_text, PointerGetDatum(term));
-    PG_RETURN_TEXT_P(copy_of(view.text, view.length));
+    PG_RETURN_TEXT_P(copy_of(require_sql_text(view.text), view.length));
 }
 
 TERM_FUNCTION(id_of)

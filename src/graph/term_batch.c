@@ -283,7 +283,12 @@ static void require_storable(const bytea *term)
 {
     TermView view = packed_view(term);
 
-    require_rdf_text(view.text, view.length);
+    if (tag_is_literal(view.tag))
+        for (const char *mark; (mark = strstr(view.text, NUL_MARK)) != NULL;) {
+            require_rdf_text(view.text, mark - view.text);
+            view.text = mark + NUL_MARK_LENGTH;
+        }
+    require_rdf_text(view.text, strlen(view.text));
     if (view.suffix != NULL)
         require_rdf_text(view.suffix, strlen(view.suffix));
 }

@@ -9,7 +9,7 @@ CREATE FUNCTION ontodb.term_out(ontodb.term) RETURNS cstring
 CREATE FUNCTION ontodb.term_recv(internal) RETURNS ontodb.term
     LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME', 'ontodb_term_recv';
 CREATE FUNCTION ontodb.term_send(ontodb.term) RETURNS bytea
-    LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE AS 'byteasend';
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME', 'ontodb_term_send';
 
 CREATE TYPE ontodb.term (
     INPUT = ontodb.term_in, OUTPUT = ontodb.term_out,

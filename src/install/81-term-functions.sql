@@ -45,7 +45,7 @@ BEGIN
             ('text', 'term', 'IMMUTABLE STRICT', '{to_iri_term, to_blank_term}'),
             ('text, datatype text', 'term', 'IMMUTABLE STRICT', '{to_typed_term}'),
             ('internal, term', 'internal', 'IMMUTABLE', '{term_sum_step}'),
-            ('internal, term, text', 'internal', 'IMMUTABLE', '{term_group_concat_step}'),
+            ('internal, term, term', 'internal', 'IMMUTABLE', '{term_group_concat_step}'),
             ('internal, internal', 'internal', 'IMMUTABLE', '{term_sum_combine}'),
             ('internal', 'bytea', 'IMMUTABLE STRICT', '{term_sum_serialize}'),
             ('bytea, internal', 'internal', 'IMMUTABLE STRICT', '{term_sum_deserialize}'),
@@ -95,7 +95,7 @@ CREATE AGGREGATE ontodb.term_sample(ontodb.term) (
     SFUNC = ontodb.term_sample_step, STYPE = ontodb.term, COMBINEFUNC = ontodb.term_sample_step,
     PARALLEL = SAFE
 );
-CREATE AGGREGATE ontodb.term_group_concat(ontodb.term, separator text) (
+CREATE AGGREGATE ontodb.term_group_concat(ontodb.term, separator ontodb.term) (
     SFUNC = ontodb.term_group_concat_step, STYPE = internal,
     FINALFUNC = ontodb.term_group_concat_final, PARALLEL = SAFE
 );

@@ -37,7 +37,8 @@ static List *read_texts(List *texts, TripleScan *scan, TermId subject, KnownTerm
         const char *language = term.language != NULL ? term.language : "";
         const char *dash = strchr(language, '-');
 
-        if (term.kind != TERM_LITERAL)
+        /* SQL's text cannot hold U+0000, so such a label is only a triple. */
+        if (term.kind != TERM_LITERAL || has_nul_mark(term.text))
             continue;
         texts = add_text(texts, language, 2 * rank, term.text);
         if (dash != NULL)

@@ -133,13 +133,10 @@ TERM_FUNCTION(term_group_concat_step)
         PG_RETURN_POINTER(total);
 
     TermView term = TERM_ARGUMENT(1);
-    text *separator = PG_GETARG_TEXT_PP(2);
+    TermView separator = TERM_ARGUMENT(2);
 
-    if (total->count++ > 0) {
-        require_rdf_text(VARDATA_ANY(separator), VARSIZE_ANY_EXHDR(separator));
-        appendBinaryStringInfo(&total->bytes, VARDATA_ANY(separator),
-                               (int)VARSIZE_ANY_EXHDR(separator));
-    }
+    if (total->count++ > 0)
+        appendBinaryStringInfo(&total->bytes, separator.text, separator.length);
     appendBinaryStringInfo(&total->bytes, term.text, term.length);
     total->failed = term.tag == TAG_BLANK;
     PG_RETURN_POINTER(total);

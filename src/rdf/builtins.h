@@ -41,7 +41,7 @@ const Builtin *builtin_find(const char *name, int argument_count);
 /*
  * The aggregate for SUM, AVG, MIN, MAX, SAMPLE or GROUP_CONCAT. Each takes a term, which is NULL
  * for an error, and gives a term. MIN, MAX and SAMPLE pass over errors; the others become one.
- * GROUP_CONCAT also takes the separator, as text.
+ * GROUP_CONCAT also takes the separator, as a term.
  */
 const char *builtin_aggregate(const char *name);
 

@@ -106,7 +106,7 @@ static const pcre2_code *cached_code(const TermView *pattern, const char *flags)
 }
 
 typedef struct Search {
-    TermView subject;
+    TermView subject; /* in true UTF-8, so it may have zeros */
     const char *flags;
     const pcre2_code *code;
     pcre2_match_data *match;
@@ -120,6 +120,7 @@ static bool search_begin(Search *search, FunctionCallInfo fcinfo, int flags_inde
         PG_NARGS() > flags_index ? TERM_ARGUMENT(flags_index) : (TermView){TAG_STRING, 0, "", NULL};
 
     search->subject = TERM_ARGUMENT(0);
+    search->subject.text = unmarked_text(search->subject.text, &search->subject.length);
     search->flags = flags.text;
     if (!tag_is_string(search->subject.tag) || pattern.tag != TAG_STRING ||
         flags.tag != TAG_STRING || flags.text[strspn(flags.text, "smixq")] != '\0' ||
@@ -187,8 +188,8 @@ static const char *append_group(StringInfo out, const Search *search, const char
     while (is_digit(*digits) && group * 10 + (*digits - '0') < Max(count, 10))
         group = group * 10 + (*digits++ - '0');
     if (group < count && bounds[2 * group] != PCRE2_UNSET)
-        appendBinaryStringInfo(out, search->subject.text + bounds[2 * group],
-                               (int)(bounds[2 * group + 1] - bounds[2 * group]));
+        append_marking_nuls(out, search->subject.text + bounds[2 * group],
+                            bounds[2 * group + 1] - bounds[2 * group]);
     return digits;
 }
 
@@ -221,10 +222,10 @@ static bytea *replace_all(Search *search, const char *replacement)
     for (; search_from(search, subject->length, offset); offset = bounds[1]) {
         if (bounds[0] == bounds[1])
             return NULL;
-        appendBinaryStringInfo(&out, subject->text + offset, (int)(bounds[0] - offset));
+        append_marking_nuls(&out, subject->text + offset, bounds[0] - offset);
         append_replacement(&out, search, replacement, is_literal);
     }
-    appendStringInfoString(&out, subject->text + offset);
+    append_marking_nuls(&out, subject->text + offset, subject->length - offset);
     return pack_parts(subject->tag, out.data, out.len, subject->suffix);
 }
 

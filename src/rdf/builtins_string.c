@@ -74,11 +74,15 @@ static bytea *map_case(TermView string, CaseMapping mapping)
 {
     static UCaseMap *root = NULL; /* kept for the life of the backend */
     UErrorCode status = U_ZERO_ERROR;
-    int32_t size = string.length;
     char *mapped;
 
     if (!tag_is_string(string.tag))
         return NULL;
+
+    int length = string.length;
+    const char *bytes = unmarked_text(string.text, &length);
+    int32_t size = length;
+
     if (root == NULL)
         root = ucasemap_open("", 0, &status);
     if (U_FAILURE(status))
@@ -86,10 +90,14 @@ static bytea *map_case(TermView string, CaseMapping mapping)
     do {
         status = U_ZERO_ERROR;
         mapped = palloc(size);
-        size = mapping(root, mapped, size, string.text, string.length, &status);
+        size = mapping(root, mapped, size, bytes, length, &status);
     } while (status == U_BUFFER_OVERFLOW_ERROR);
     if (U_FAILURE(status))
         elog(ERROR, "could not map case: %s", u_errorName(status));
+    if (bytes != string.text) {
+        mapped = marked_text(mapped, size);
+        size = (int32_t)strlen(mapped);
+    }
     return pack_like(&string, mapped, mapped + size);
 }
 
@@ -168,9 +176,10 @@ TERM_FUNCTION(term_encode_for_uri)
     if (!tag_is_string(string.tag))
         PG_RETURN_NULL();
     initStringInfo(&out);
-    for (const char *at = string.text; *at != '\0'; at++) {
+    string.text = unmarked_text(string.text, &string.length);
+    for (const char *at = string.text; at < string.text + string.length; at++) {
         CHECK_FOR_INTERRUPTS();
-        if (strchr(unreserved, *at) != NULL)
+        if (*at != '\0' && strchr(unreserved, *at) != NULL)
             appendStringInfoCharMacro(&out, *at);
         else
             appendStringInfo(&out, "%%%02X", (unsigned char)*at);

@@ -59,7 +59,7 @@ TERM_FUNCTION(term_iri)
 
     if (term.tag == TAG_IRI)
         return PG_GETARG_DATUM(0);
-    if (term.tag != TAG_STRING)
+    if (term.tag != TAG_STRING || has_nul_mark(term.text))
         PG_RETURN_NULL();
     for (const char *at = term.text; *at != '\0'; at++)
         if (is_barred_from_iri(*at))
@@ -124,6 +124,7 @@ static bytea *digest(TermView term, pg_cryptohash_type algorithm, size_t size)
 
     if (term.tag != TAG_STRING)
         return NULL;
+    term.text = unmarked_text(term.text, &term.length);
 
     pg_cryptohash_ctx *hash = pg_cryptohash_create(algorithm);
 

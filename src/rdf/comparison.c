@@ -65,12 +65,19 @@ static bool is_ordered(ValueSpace space)
     return space >= SPACE_NUMBER && space <= SPACE_STRING;
 }
 
-/* UTF-8 sorts by code point. */
+/* UTF-8 sorts by code point. This moves NUL_MARK to its place, just after the end of the text. */
+static unsigned char byte_rank(char byte)
+{
+    unsigned char value = (unsigned char)byte;
+
+    return starts_nul_mark(byte) ? 1 : value + (value > 0 && value < (unsigned char)NUL_MARK[0]);
+}
+
 static Ordering text_compare(const char *a, const char *b)
 {
-    int order = strcmp(a, b);
-
-    return ordering_of(order, 0);
+    for (; *a == *b && *a != '\0'; a++)
+        b++;
+    return ordering_of(byte_rank(*a), byte_rank(*b));
 }
 
 static Ordering value_compare(const TermValue *a, const TermValue *b)
@@ -152,6 +159,13 @@ static void append_digits(StringInfo key, Digits digits)
     appendBinaryStringInfo(key, digits.start, digits.count);
 }
 
+static void append_text_key(StringInfo key, const TermView *term)
+{
+    enlargeStringInfo(key, term->length + 1);
+    for (int i = 0; i <= term->length; i++)
+        key->data[key->len++] = (char)byte_rank(term->text[i]);
+}
+
 /* First a letter: a for -INF, b to d by the sign, e for INF, f for NaN. */
 static void append_number_key(StringInfo key, Number number)
 {
@@ -198,7 +212,7 @@ static bytea *order_key(const TermValue *value)
         append_digits(&key, value->moment.fraction);
         break;
     default:
-        appendBinaryStringInfo(&key, value->term.text, value->term.length + 1);
+        append_text_key(&key, &value->term);
         if (value->space == SPACE_LANGUAGE)
             appendStringInfoString(&key, value->term.suffix);
         else if (value->space == SPACE_UNKNOWN)

@@ -1,6 +1,6 @@
 /*
  * The bytes of an ontodb.term, which are a storage format: a tag, then the text and a NUL, then for
- * TAG_LANGUAGE and TAG_OTHER the language or the datatype and a NUL.
+ * TAG_LANGUAGE and TAG_OTHER the language or the datatype and a NUL. The text is as in a Term.
  */
 #ifndef ONTODB_PACKED_H
 #define ONTODB_PACKED_H

@@ -46,8 +46,13 @@ void reader_rethrow(const Reader *reader)
 
 static char *printable(const char *reason)
 {
-    char *text = pnstrdup(reason, LONGEST_REASON);
-    int length = (int)strlen(text);
+    StringInfo spelled = makeStringInfo();
+
+    append_spelling_nuls(spelled, pnstrdup(reason, LONGEST_REASON), "\\u0000",
+                         sizeof("\\u0000") - 1);
+
+    char *text = spelled->data;
+    int length = spelled->len;
 
     while (length > 0 && (text[length - 1] == '\n' || text[length - 1] == '.'))
         text[--length] = '\0';
@@ -77,9 +82,10 @@ void reader_exceed(const Reader *reader, const char *what, int limit)
 
 size_t iri_span(const char *text)
 {
-    static const bool is_barred[256] = {
-        [0 ... ' '] = true, ['<'] = true, ['>'] = true, ['"'] = true, ['{'] = true,
-        ['}'] = true,       ['|'] = true, ['^'] = true, ['`'] = true, ['\\'] = true};
+    static const bool
+        is_barred[256] = {[0 ... ' '] = true, ['<'] = true,  ['>'] = true, ['"'] = true,
+                          ['{'] = true,       ['}'] = true,  ['|'] = true, ['^'] = true,
+                          ['`'] = true,       ['\\'] = true, [0xC0] = true /* NUL_MARK */};
     const unsigned char *at = (const unsigned char *)text;
 
     while (!is_barred[at[0]] && !is_barred[at[1]] && !is_barred[at[2]] && !is_barred[at[3]])

@@ -19,7 +19,6 @@ struct Decoder {
     MemoryContextCallback on_delete;
     StringInfoData text; /* the window */
     bool holds_return;   /* a CR is kept back, so that the window never splits a CRLF */
-    bool has_nul;        /* right after the window */
     bool is_drained;
     size_t byte_count;
     char bytes[BLOCK_BYTES + 1]; /* not yet decoded */
@@ -151,10 +150,15 @@ TextSource text_source_open(ByteStream *stream)
 /* Each appends the text up to the first bad or incomplete character, and tells the bytes used. */
 static size_t append_utf8(Decoder *decoder)
 {
-    int valid = pg_encoding_verifymbstr(PG_UTF8, decoder->bytes, (int)decoder->byte_count);
+    size_t valid = 0;
 
-    appendBinaryStringInfo(&decoder->text, decoder->bytes, valid);
-    decoder->has_nul = (size_t)valid < decoder->byte_count && decoder->bytes[valid] == '\0';
+    for (;; valid++) {
+        valid += pg_encoding_verifymbstr(PG_UTF8, decoder->bytes + valid,
+                                         (int)(decoder->byte_count - valid));
+        if (valid == decoder->byte_count || decoder->bytes[valid] != '\0')
+            break;
+    }
+    append_marking_nuls(&decoder->text, decoder->bytes, valid);
     return valid;
 }
 
@@ -163,15 +167,12 @@ static size_t append_converted(Decoder *decoder)
     char *from = decoder->bytes;
     size_t left = decoder->byte_count;
     size_t room = left * LONGEST_CHARACTER;
-
-    enlargeStringInfo(&decoder->text, (int)room);
-
-    char *start = decoder->text.data + decoder->text.len;
+    char *start = palloc(room);
     char *to = start;
+
     (void)iconv(decoder->converter, &from, &left, &to, &room);
-    *to = '\0';
-    decoder->text.len += (int)strlen(start);
-    decoder->has_nul = start + strlen(start) < to;
+    append_marking_nuls(&decoder->text, start, to - start);
+    pfree(start);
     return decoder->byte_count - left;
 }
 
@@ -181,10 +182,6 @@ static void refuse_character(TextSource *source)
 
     for (const char *at = decoder->text.data; *at != '\0'; at++)
         source->line += ends_line(at);
-    if (decoder->has_nul)
-        ereport(ERROR, errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
-                errmsg("NUL character at line " INT64_FORMAT, source->line),
-                errdetail("PostgreSQL cannot store it in text."));
     ereport(ERROR, errcode(ERRCODE_CHARACTER_NOT_IN_REPERTOIRE),
             errmsg("invalid %s at line " INT64_FORMAT ": byte 0x%02x", decoder->encoding,
                    source->line, (unsigned char)decoder->bytes[0]),
@@ -195,8 +192,6 @@ static void refuse_character(TextSource *source)
 static bool decode_block(Decoder *decoder)
 {
     CHECK_FOR_INTERRUPTS();
-    if (decoder->has_nul)
-        return false;
     fill_bytes(decoder);
 
     size_t used = decoder->converter != NULL ? append_converted(decoder) : append_utf8(decoder);
@@ -228,7 +223,7 @@ bool text_source_extend(TextSource *source)
         text->data[--text->len] = '\0';
     source->at = text->data;
     source->end = text->data + text->len;
-    if (text->len == kept && (decoder->has_nul || decoder->byte_count > 0))
+    if (text->len == kept && decoder->byte_count > 0)
         refuse_character(source);
     return text->len > kept;
 }

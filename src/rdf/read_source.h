@@ -1,4 +1,4 @@
-/* A window onto a document's text, which is UTF-8 without NUL however the bytes came. */
+/* A window onto a document's text, which is UTF-8 with NUL_MARK however the bytes came. */
 #ifndef ONTODB_READ_SOURCE_H
 #define ONTODB_READ_SOURCE_H
 

@@ -53,19 +53,25 @@ typedef struct Event {
     const SerdError *error;
 } Event;
 
-/* An escape can spell what the source would have refused. */
+/* An escape can spell what the source would have marked or refused. */
 static const char *node_text(const Turtle *turtle, const SerdNode *node)
 {
     const char *text = (const char *)node->buf;
-    size_t valid = pg_encoding_verifymbstr(PG_UTF8, text, (int)node->n_bytes);
+    int length = (int)node->n_bytes;
+    StringInfoData marked;
 
-    if (valid < node->n_bytes && text[valid] == '\0')
-        ereport(ERROR, errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
-                errmsg("NUL character at line " INT64_FORMAT, turtle->reader->source.line),
-                errdetail("PostgreSQL cannot store it in text."));
-    if (valid < node->n_bytes)
-        reader_refuse(turtle->reader, "an escape stands for no Unicode character");
-    return text;
+    if (pg_encoding_verifymbstr(PG_UTF8, text, length) == length)
+        return text;
+    initStringInfo(&marked);
+    append_marking_nuls(&marked, text, length);
+    for (int at = 0; at < marked.len; at += NUL_MARK_LENGTH) {
+        at += pg_encoding_verifymbstr(PG_UTF8, marked.data + at, marked.len - at);
+        if (at < marked.len && !starts_nul_mark(marked.data[at]))
+            reader_refuse(turtle->reader, "an escape stands for no Unicode character");
+    }
+    if (node->type != SERD_LITERAL)
+        reader_refuse(turtle->reader, "only a literal can hold U+0000");
+    return marked.data;
 }
 
 static const char *expanded_name(const Turtle *turtle, const char *name)

@@ -6,6 +6,7 @@
 
 #include "mb/pg_wchar.h"
 
+#include "rdf/nul.h"
 #include "rdf/xml_names.h"
 
 #define CALLOUT "(?C)"
@@ -40,6 +41,10 @@ static bool is_one_of(char c, const char *set)
 
 static void copy_literal(Rewrite *rewrite)
 {
+    if (take(rewrite, NUL_MARK)) {
+        emit(rewrite, "\\x{0}");
+        return;
+    }
     if (is_one_of(*rewrite->at, "\\^$.[]|()?*+{}-:="))
         emit(rewrite, "\\");
     do

@@ -132,6 +132,8 @@ static bool is_barred_from_xml(const unsigned char *at)
 {
     if (*at < ' ')
         return *at != '\t' && *at != '\n' && *at != '\r';
+    if (starts_nul_mark((char)*at))
+        return true;
     return at[0] == 0xEF && at[1] == 0xBF && at[2] >= 0xBE; /* U+FFFE and U+FFFF */
 }
 

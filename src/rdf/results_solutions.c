@@ -35,7 +35,14 @@ static void json_member(StringInfo line, const char *name, const char *value)
     if (value == NULL)
         return;
     appendStringInfo(line, ", \"%s\": ", name);
-    escape_json(line, value);
+    if (has_nul_mark(value)) {
+        StringInfo quoted = makeStringInfo();
+
+        escape_json(quoted, value);
+        append_spelling_nuls(line, quoted->data, "\\u0000", sizeof("\\u0000") - 1);
+    } else {
+        escape_json(line, value);
+    }
 }
 
 static void json_add_solution(AnswerWriter *writer, const Term *terms)
@@ -131,6 +138,10 @@ const AnswerFormat xml_format = {.name = "xml",
 
 static void csv_field(AnswerWriter *writer, const char *text)
 {
+    if (has_nul_mark(text))
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("format \"csv\" cannot hold the character U+0000"),
+                errhint("Use json or tsv, which escape it."));
     if (strpbrk(text, "\",\r\n") == NULL) {
         answer_write(writer, text);
         return;

@@ -1,8 +1,8 @@
-/* RDF terms, in C and as the SQL type ontodb.term. Text is UTF-8 and holds no NUL. */
+/* RDF terms, in C and as the SQL type ontodb.term. Text is UTF-8, but see nul.h. */
 #ifndef ONTODB_TERM_H
 #define ONTODB_TERM_H
 
-#include "base/base.h"
+#include "rdf/nul.h"
 
 #define RDF_NS "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 #define RDFS_NS "http://www.w3.org/2000/01/rdf-schema#"
@@ -18,7 +18,7 @@ typedef enum TermKind {
 
 typedef struct Term {
     TermKind kind;
-    const char *text;     /* the label, IRI or lexical form */
+    const char *text;     /* the label, IRI or lexical form; only the last may have NUL_MARK */
     const char *datatype; /* NULL for xsd:string, and with a language */
     const char *language; /* in lower case, or NULL */
 } Term;

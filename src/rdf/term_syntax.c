@@ -38,7 +38,7 @@ const char *portable_blank_label(const char *label)
 
 static bool needs_escape_in_string(unsigned char c)
 {
-    return c < ' ' || c == '"' || c == '\\' || c == 0x7F;
+    return c < ' ' || c == '"' || c == '\\' || c == 0x7F || starts_nul_mark((char)c);
 }
 
 static void append_iri(StringInfo out, const char *iri)
@@ -71,10 +71,14 @@ static void append_string(StringInfo out, const char *text)
 
         const char *known = strchr(escaped_characters, *text);
 
-        if (known != NULL)
+        if (known != NULL) {
             appendStringInfo(out, "\\%c", escape_letters[known - escaped_characters]);
-        else
+        } else if (starts_nul_mark(*text)) {
+            appendStringInfoString(out, "\\u0000");
+            text += NUL_MARK_LENGTH - 1;
+        } else {
             appendStringInfo(out, "\\u%04X", *text);
+        }
         CHECK_FOR_INTERRUPTS();
     }
     appendStringInfoChar(out, '"');
@@ -127,7 +131,7 @@ static bool skip(TermReader *reader, const char *token)
     return found;
 }
 
-static void read_code_point(TermReader *reader, int digit_count, StringInfo out)
+static void read_code_point(TermReader *reader, int digit_count, bool in_iri, StringInfo out)
 {
     char digits[9] = {0};
     unsigned char bytes[MAX_MULTIBYTE_CHAR_LEN];
@@ -136,9 +140,10 @@ static void read_code_point(TermReader *reader, int digit_count, StringInfo out)
 
     pg_wchar point = (pg_wchar)strtoul(digits, NULL, 16);
 
-    if ((int)strspn(digits, HEX_DIGITS) != digit_count || !is_valid_unicode_codepoint(point) ||
+    if ((int)strspn(digits, HEX_DIGITS) != digit_count ||
+        (point == 0 ? in_iri : !is_valid_unicode_codepoint(point)) ||
         is_utf16_surrogate_first(point) || is_utf16_surrogate_second(point))
-        expected(reader, "the code of a character other than NUL");
+        expected(reader, in_iri ? "the code of a character other than NUL" : "a character's code");
     reader->at += digit_count;
     unicode_to_utf8(point, bytes);
     appendBinaryStringInfo(out, (char *)bytes, pg_utf_mblen(bytes));
@@ -149,9 +154,9 @@ static void read_escape(TermReader *reader, bool in_iri, StringInfo out)
     const char *letter = *reader->at != '\0' ? strchr(escape_letters, *reader->at) : NULL;
 
     if (skip(reader, "u")) {
-        read_code_point(reader, 4, out);
+        read_code_point(reader, 4, in_iri, out);
     } else if (skip(reader, "U")) {
-        read_code_point(reader, 8, out);
+        read_code_point(reader, 8, in_iri, out);
     } else if (letter != NULL && !in_iri) {
         appendStringInfoChar(out, escaped_characters[letter - escape_letters]);
         reader->at++;
@@ -176,8 +181,7 @@ static char *read_delimited(TermReader *reader, bool in_iri)
             appendStringInfoCharMacro(&text, *reader->at++);
     }
     reader->at++;
-    require_rdf_text(text.data, text.len);
-    return text.data;
+    return marked_text(text.data, text.len);
 }
 
 static const char *read_label(TermReader *reader)

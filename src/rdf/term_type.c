@@ -30,24 +30,50 @@ static void pg_attribute_noreturn() refuse_binary(void)
             errmsg("invalid binary representation of type ontodb.term"));
 }
 
-static const char *receive_string(StringInfo message)
+/* The binary form is the packed one in true UTF-8, so a literal's text may have zeros. */
+TERM_FUNCTION(term_send)
 {
-    const char *text = pq_getmsgrawstring(message);
+    TermView term = TERM_ARGUMENT(0);
+    StringInfoData message;
 
-    require_rdf_text(text, strlen(text));
-    return text;
+    pq_begintypsend(&message);
+    pq_sendbyte(&message, term.tag);
+    append_spelling_nuls(&message, term.text, "\0", 1);
+    pq_sendbyte(&message, 0);
+    if (term.suffix != NULL)
+        pq_sendbytes(&message, term.suffix, (int)strlen(term.suffix) + 1);
+    PG_RETURN_BYTEA_P(pq_endtypsend(&message));
+}
+
+/* Takes the last string off the bytes. */
+static const char *receive_suffix(const char *bytes, int *length)
+{
+    int start = *length;
+
+    while (start > 0 && bytes[start - 1] != '\0')
+        start--;
+    if (start == 0)
+        refuse_binary();
+    require_rdf_text(bytes + start, *length - start);
+    *length = start - 1;
+    return bytes + start;
 }
 
 TERM_FUNCTION(term_recv)
 {
     StringInfo message = (StringInfo)PG_GETARG_POINTER(0);
     int tag = pq_getmsgbyte(message);
+    int length = message->len - message->cursor - 1;
+    const char *bytes = pq_getmsgbytes(message, length + 1);
 
-    if (tag < TAG_BLANK || tag >= TAG_LIMIT)
+    if (tag < TAG_BLANK || tag >= TAG_LIMIT || length < 0 || bytes[length] != '\0')
         refuse_binary();
 
-    const char *text = receive_string(message);
-    const char *suffix = tag_has_suffix(tag) ? receive_string(message) : NULL;
+    const char *suffix = tag_has_suffix(tag) ? receive_suffix(bytes, &length) : NULL;
+    const char *text = marked_text(bytes, length);
+
+    if (!tag_is_literal(tag) && has_nul_mark(text))
+        refuse_binary();
 
     /* A term has only one form. */
     if (tag == TAG_OTHER && datatype_tag(suffix) != TAG_OTHER)
@@ -71,7 +97,7 @@ TERM_FUNCTION(term_text)
 
     if (term.tag == TAG_BLANK)
         return ontodb_term_ntriples(fcinfo);
-    PG_RETURN_TEXT_P(cstring_to_text_with_len(term.text, term.length));
+    PG_RETURN_TEXT_P(cstring_to_text_with_len(require_sql_text(term.text), term.length));
 }
 
 static Datum key_or_null(FunctionCallInfo fcinfo, bool (*find_key)(const Term *, double *))

@@ -77,6 +77,11 @@ static char *value_text(ValueWrite *write, const Property *property, const Term 
     if (datatype->kind == DATATYPE_TIMESTAMP && time != NULL && strpbrk(time, "Z+-") != NULL)
         return psprintf("CAST(%s AS timestamptz) AT TIME ZONE 'UTC'",
                         add_argument(write, term->text));
+    if (has_nul_mark(term->text))
+        ereport(ERROR, errcode(ERRCODE_CHARACTER_NOT_IN_REPERTOIRE),
+                errmsg("a value of property \"%s\" cannot have the character U+0000",
+                       element_shown(property->id)),
+                errdetail("An extent stores it as SQL's text, which cannot hold it."));
     return add_argument(write, term->text);
 }
 

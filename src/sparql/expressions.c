@@ -173,8 +173,10 @@ static OntoExpr *translate_bnode(const Context *context, const SparqlExpr *ast)
     label = call_builtin(context, "STRDT",
                          list_make2(as_term(argument(context, ast, 0)), term_constant(&string)),
                          ast->location);
+    /* Escaped, since the string may have U+0000. */
+    label = expr_strict_call("ontodb.term_ntriples", sql_type(TEXTOID), list_make1(label));
     return blank_node(expr_operator(
-        "||", TEXTOID, seed ? as_text(seed->value) : expr_constant(TEXTOID, ""), as_text(label)));
+        "||", TEXTOID, seed ? as_text(seed->value) : expr_constant(TEXTOID, ""), label));
 }
 
 static OntoExpr *translate_exists(const Context *context, const SparqlExpr *ast)

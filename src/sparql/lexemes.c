@@ -3,6 +3,7 @@
 
 #include "base/parsing.h"
 #include "base/position.h"
+#include "rdf/nul.h"
 
 typedef struct CharacterRange {
     pg_wchar first;
@@ -37,7 +38,7 @@ int sparql_code_point_escape(const char *text, pg_wchar *point)
     return 2 + count;
 }
 
-/* The scanner has decoded every code point but quotes, backslashes, line ends and invalid ones. */
+/* The scanner has decoded every code point but NUL, quotes, backslashes, line ends and bad ones. */
 static char read_escape(const char **at, int location)
 {
     static const char letters[] = "tbnrf\"'\\";
@@ -54,9 +55,6 @@ static char read_escape(const char **at, int location)
         error_at(location, ERRCODE_SYNTAX_ERROR,
                  errmsg("invalid escape \"%s\" in a string", pnstrdup(*at, 1 + pg_mblen(*at + 1))),
                  errhint("Write a backslash as \\\\, and a code point as \\uXXXX or \\UXXXXXXXX."));
-    if (point == 0)
-        error_at(location, ERRCODE_UNTRANSLATABLE_CHARACTER,
-                 errmsg("a string cannot hold the NUL character"));
     if (point > 127)
         error_at(location, ERRCODE_SYNTAX_ERROR,
                  errmsg("\"%s\" is not a Unicode character", pnstrdup(*at, length)));
@@ -69,8 +67,8 @@ char *sparql_lexeme_string(const SparqlLexeme *lexeme)
     int quotes = lexeme->length > 2 && lexeme->text[1] == lexeme->text[0] ? 3 : 1;
     const char *at = lexeme->text + quotes;
     const char *end = lexeme->text + lexeme->length - quotes;
-    char *value = palloc(end - at + 1);
-    char *to = value;
+    char *bytes = palloc(end - at + 1);
+    char *to = bytes;
 
     while (at < end) {
         if (*at == '\\')
@@ -78,8 +76,7 @@ char *sparql_lexeme_string(const SparqlLexeme *lexeme)
         else
             *to++ = *at++;
     }
-    *to = '\0';
-    return value;
+    return marked_text(bytes, to - bytes);
 }
 
 static void check_name_character(pg_wchar point, bool is_first, int location)

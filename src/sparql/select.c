@@ -38,8 +38,11 @@ static OntoExpr *translate_aggregate(Translator *translator, const Solutions *so
     call->aggregation = new_zeroed(Aggregation);
     call->aggregation->star = value == NULL;
     call->aggregation->distinct = ast->distinct;
-    if (same_text(ast->name, "GROUP_CONCAT"))
-        call->args = lappend(call->args, expr_constant(TEXTOID, ast->separator));
+    if (same_text(ast->name, "GROUP_CONCAT")) {
+        Term separator = term_literal(ast->separator, NULL, NULL);
+
+        call->args = lappend(call->args, term_constant(&separator));
+    }
     return is_count ? term_call("ontodb.to_term", list_make1(call)) : call;
 }
 

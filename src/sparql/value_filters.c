@@ -38,7 +38,7 @@ static OntoExpr *compare_column(const char *operator, OntoExpr * column, const T
     OntoExpr *test;
 
     if (type == TEXTOID && term->kind == TERM_LITERAL && !term->datatype && !term->language &&
-        strchr("=!", operator[0]))
+        strchr("=!", operator[0]) && !has_nul_mark(term->text))
         return expr_operator(sql, BOOLOID, column, expr_constant(TEXTOID, term->text));
     if ((type != INT8OID && type != FLOAT8OID) || !is_plain_number(term))
         return NULL;

@@ -104,7 +104,7 @@ def private_kilobytes(db):
 def test_failed_loads_free_the_parsers(db):
     """Each holds 400 kB in a library when it fails, so that leaks would add up to 60 MB."""
     word = "a" * 400_000
-    documents = [f'<e:s> <e:p> "{word}"^^x:y .', f'<e:s> <e:p> "{word}\\u0000" .',
+    documents = [f'<e:s> <e:p> "{word}"^^x:y .', f'<e:s> <e:p> "{word}\\ud800" .',
                  rdfxml(f'<rdf:Description rdf:about="e:{word}"><e:p rdf:resource="a b"/>')]
     sizes = []
     for repeats in (5, 50):

@@ -16,8 +16,9 @@ def test_binary_input_gives_the_term(db):
 
 
 @pytest.mark.parametrize("packed", [
-    b"", b"\x00a\x00", b"\xffa\x00", b"\x03a", b"\x03a\x00b\x00", b"\x03\xff\x00", b"\x04a\x00",
-    b"\x04a\x00EN\x00", b"\x05a\x00http://www.w3.org/2001/XMLSchema#string\x00"])
+    b"", b"\x00a\x00", b"\xffa\x00", b"\x03a", b"\x02a\x00b\x00", b"\x03\xff\x00", b"\x04a\x00",
+    b"\x03\xc0\x80\x00", b"\x03", b"\x04a\x00EN\x00",
+    b"\x05a\x00http://www.w3.org/2001/XMLSchema#string\x00"])
 def test_malformed_binary_input_is_refused(db, packed):
     with pytest.raises((psycopg.DataError, psycopg.errors.ProtocolViolation)):
         receive(db, packed)

@@ -38,7 +38,7 @@ BEGIN
         arguments := ARRAY(SELECT t(part) FROM unnest(parts[2:]) part);
         call := CASE
             WHEN parts[1] IN ('sum', 'avg', 'min', 'max', 'sample') THEN '(x) FROM unnest($1) x'
-            WHEN parts[1] = 'group_concat' THEN '(x, ''|'') FROM unnest($1) x'
+            WHEN parts[1] = 'group_concat' THEN '(x, ''"|"'') FROM unnest($1) x'
             WHEN parts[1] = 'concat' THEN '($1)'
             WHEN parts[1] = 'iri' THEN '($1[1], ''http://a/b/c/d;p?q'')'
             ELSE (SELECT '(' || string_agg(format('$1[%s]', i), ', ') || ')'

@@ -14,7 +14,7 @@ SELECT is(given::term::text, written, 'reads ' || given) FROM (VALUES
     ('_:b.1', '_:b.1')) v (given, written);
 
 SELECT throws_ok(format('SELECT %L::term', bad), '22P02', NULL, 'refuses ' || bad)
-FROM unnest(ARRAY['', 'a', '<a', '<a b>', '<a> ', '"a', '"a\', '"\u00"', '"\u0000"', '"\uD800"',
+FROM unnest(ARRAY['', 'a', '<a', '<a b>', '<a> ', '"a', '"a\', '"\u00"', '<\u0000>', '"\uD800"',
     '"\U00110000"', '"a"@', '"a"@en-', '"a"^^b', '_:', '_:a.']) bad;
 SELECT throws_ok($$SELECT to_term('a', 'e n')$$, '22023', 'invalid language tag "e n"');
 SELECT throws_ok($$SELECT '_:hex--00'::term$$, '22021', NULL, 'a label cannot hide a NUL');
