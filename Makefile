@@ -62,4 +62,5 @@ include $(top)/develop.mk
 include $(top)/trust.mk
 include $(top)/bench.mk
 include $(top)/conformance.mk
+include $(top)/package.mk
 -include $(OBJS:.o=.d)
