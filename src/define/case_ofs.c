@@ -9,6 +9,7 @@
 #include "define/chains.h"
 #include "define/moves.h"
 #include "units/units.h"
+#include "loaded/refresh.h"
 
 void case_of_insert(const NewElement *element)
 {
@@ -63,6 +64,8 @@ void case_of_settle(const NewElement *element)
     ids_append(&targets, case_of->target);
     chains_move(case_of->source, PARENT_CASE_OF, &targets);
     move_finish(move, false);
+    if (concept_touches_graphs(case_of->source))
+        loaded_concepts_refresh();
 }
 
 void case_of_update(ElementId id, const List *values)

@@ -23,6 +23,9 @@ typedef struct GraphDelta {
     /* If so, the define level has been checked and the catalog's generation has advanced. */
     bool schema_changed;
 
+    /* The inferred hierarchy of classes has; facts about nominals can do that too. */
+    bool hierarchy_changed;
+
     /* No graph had these before; each is listed once. Inferred triples add to them. */
     IdList new_predicates;
     IdList new_classes; /* objects of rdf:type, of any kind */

@@ -2,6 +2,7 @@
 #include "graph/graph_write.h"
 
 #include "loaded/refresh.h"
+#include "reason/reason.h"
 #include "catalog/access.h"
 #include "catalog/cache.h"
 #include "catalog/rows.h"
@@ -284,6 +285,7 @@ GraphChanges graph_write_end(GraphWrite *write)
         catalog_begin_definition();
         catalog_changed();
     }
+    reason_about(&delta);
     loaded_concepts_follow(write->news, &delta);
 
     analyze_changed_tables(&delta);

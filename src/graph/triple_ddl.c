@@ -72,6 +72,12 @@ void triple_table_analyze(const TripleTable *table, int64 changed_rows)
     owner_command("ANALYZE " DATA_SCHEMA ".%s", table->name);
 }
 
+void data_table_analyze(const char *name, int64 changed_rows)
+{
+    if (changed_rows > 0 && statistics_of(data_relation_require(name), changed_rows).are_stale)
+        owner_command("ANALYZE " DATA_SCHEMA ".%s", name);
+}
+
 void dictionary_analyze(int64 changed_rows)
 {
     if (changed_rows > 0 &&

@@ -10,6 +10,7 @@ void triple_table_index(const TripleTable *table);
 
 /* Each runs ANALYZE if so many changed rows make the statistics stale. */
 void triple_table_analyze(const TripleTable *table, int64 changed_rows);
+void data_table_analyze(const char *name, int64 changed_rows);
 void dictionary_analyze(int64 changed_rows);
 
 #endif

@@ -71,3 +71,8 @@ SELECT pg_catalog.pg_extension_config_dump('ontodb_data.members', '');
 CREATE VIEW ontodb.unused_axioms AS
     SELECT axiom, reason, ontodb.text_of(g) AS graph, ontodb.text_of(s) AS subject FROM ontodb.axiom_gaps;
 COMMENT ON VIEW ontodb.unused_axioms IS 'the axioms that the reasoner cannot fully use';
+
+CREATE FUNCTION ontodb.check_consistency()
+    RETURNS TABLE (kind text, subject text, facts text[], axiom text, graph text)
+    LANGUAGE c VOLATILE ROWS 10 AS 'MODULE_PATHNAME', 'ontodb_check_consistency';
+COMMENT ON FUNCTION ontodb.check_consistency IS 'the clashes of facts, and the unsatisfiable classes';

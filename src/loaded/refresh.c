@@ -15,6 +15,8 @@
 #include "graph/schema_triples.h"
 #include "graph/triple_sources.h"
 #include "loaded/mirror.h"
+#include "reason/inferences.h"
+#include "reason/reason.h"
 
 typedef struct Noted {
     TermId term;
@@ -129,6 +131,7 @@ static void refresh_all(void *unused)
 
 void loaded_concepts_refresh(void)
 {
+    reason_about_definitions();
     catalog_run_in_scratch(refresh_all, NULL);
 }
 
@@ -172,7 +175,7 @@ void loaded_concepts_follow(ConceptNews *news, const GraphDelta *delta)
         return;
 
     Survey survey = survey_open();
-    bool is_thorough = delta->schema_changed;
+    bool is_thorough = delta->schema_changed || delta->hierarchy_changed;
     IdList reworded = {0};
     HASH_SEQ_STATUS status;
     hash_seq_init(&status, news->terms);
@@ -210,7 +213,7 @@ bool concept_touches_graphs(ElementId concept)
 
     if (term == NO_TERM)
         return false;
-    if (predicate_is_stored(term) || class_is_stored(term) ||
+    if (predicate_is_stored(term) || class_is_stored(term) || class_is_reasoned(term) ||
         names_loaded_class(property_get(concept)) ||
         (class_get(concept) != NULL && class_is_open(concept)))
         return true;

@@ -66,6 +66,7 @@ bool class_is_subsumed(TermId sub, TermId super);
 
 /* The classes and the properties that logical axioms name. */
 IdList reasoned_classes(void);
+bool class_is_reasoned(TermId class_term);
 IdList reasoned_properties(void);
 
 /*
@@ -90,9 +91,13 @@ IdList inferred_ranges(PropertyTerm property);
 /*
  * The clusters whose members are in the expression by their classes alone, through successors that
  * need not have names. Members that are in it through stored triples are for the caller to find.
+ * A whole expression "some owl:topObjectProperty.E" finds E at any depth, the member included.
  */
 IdList clusters_under_expression(const ClassExpr *expression, const char **gap);
 IdList classes_under_expression(const ClassExpr *expression, const char **gap);
+
+/* What a node of the stored schema stands for. It reads the whole schema. */
+ClassExpr *stored_class_expression(TermId node);
 
 /* With owl:Thing, and with owl:Nothing if it is unsatisfiable. */
 IdList classes_above_expression(const ClassExpr *expression, const char **gap);

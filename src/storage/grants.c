@@ -94,6 +94,7 @@ static char *graph_tables(void)
 
     appendStringInfoString(names,
                            DATA_SCHEMA ".terms, " DATA_SCHEMA ".graphs, " DATA_SCHEMA ".quads");
+    appendStringInfoString(names, ", " DATA_SCHEMA ".members");
     each(TripleTable, table, triple_tables(NO_TERM, NO_TERM))
         appendStringInfo(names, ", " DATA_SCHEMA ".%s", table->name);
     return names->data;

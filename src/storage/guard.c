@@ -31,7 +31,8 @@ static bool is_graph_name(const char *name)
     return same_text(name, "terms") || same_text(name, "terms_pkey") ||
            starts_with(name, "terms_by_") || same_text(name, "graphs") ||
            same_text(name, "graphs_pkey") || same_text(name, "quads") ||
-           starts_with(name, "quads" INDEX_INFIX);
+           starts_with(name, "quads" INDEX_INFIX) || same_text(name, "members") ||
+           starts_with(name, "members" INDEX_INFIX);
 }
 
 bool is_our_name(const char *name)
