@@ -1,8 +1,14 @@
 /* Connects as psql does, and runs SQL so that Ctrl-C cancels it. */
 #include "cli/cli.h"
 
+#include <unistd.h>
+
 #include "common/string.h"
 #include "fe_utils/cancel.h"
+
+const char *function_schema = "";
+
+static volatile sig_atomic_t is_waiting;
 
 static void print_notice(void *argument, const PGresult *notice)
 {
@@ -76,15 +82,43 @@ PGconn *connect_or_exit(void)
     if (PQstatus(connection) != CONNECTION_OK)
         pg_fatal("%s", PQerrorMessage(connection));
     PQsetNoticeReceiver(connection, print_notice, NULL);
-    extension = run_or_exit(
-        connection, "SELECT FROM pg_catalog.pg_extension WHERE extname = 'ontodb'", 0, NULL);
+    extension = run_or_exit(connection,
+                            "SELECT extnamespace::pg_catalog.regnamespace FROM "
+                            "pg_catalog.pg_extension WHERE extname = 'ontodb'",
+                            0, NULL);
     if (PQntuples(extension) == 0) {
         pg_log_error("database \"%s\" does not have the ontodb extension", PQdb(connection));
         pg_log_error_hint("As a superuser, run CREATE EXTENSION ontodb there.");
         exit(EXIT_FAILURE);
     }
+    function_schema = psprintf("%s.", PQgetvalue(extension, 0, 0));
     PQclear(extension);
+    /* This loads the library, which defines the settings. */
+    command_or_exit(connection, "SELECT ''::ontodb.query");
     return connection;
+}
+
+static void exit_unless_waiting(void)
+{
+    if (!is_waiting)
+        _exit(EXIT_FAILURE);
+}
+
+void cancel_on_interrupt(void)
+{
+    setup_cancel_handler(exit_unless_waiting);
+}
+
+void begin_waiting(PGconn *connection)
+{
+    SetCancelConn(connection);
+    is_waiting = true;
+}
+
+void end_waiting(void)
+{
+    is_waiting = false;
+    ResetCancelConn();
 }
 
 bool succeeded(const PGresult *result)
@@ -98,9 +132,9 @@ PGresult *run_sql(PGconn *connection, const char *sql, int count, const char *co
 {
     PGresult *result;
 
-    SetCancelConn(connection);
+    begin_waiting(connection);
     result = PQexecParams(connection, sql, count, NULL, parameters, NULL, NULL, 0);
-    ResetCancelConn();
+    end_waiting();
     return result;
 }
 
@@ -129,7 +163,37 @@ char *query_call(PGconn *connection, const char *text, bool is_sparql)
 
     if (literal == NULL)
         return NULL;
-    call = psprintf("SELECT %s(%s)", is_sparql ? "sparql" : "ontoql", literal);
+    call = psprintf("SELECT %s%s(%s)", function_schema, is_sparql ? "sparql" : "ontoql", literal);
     PQfreemem(literal);
     return call;
+}
+
+static char *without_quotes(const char *name)
+{
+    size_t length = strlen(name);
+    char *plain = pg_strdup(name);
+    char *end = plain;
+
+    if (length < 2 || name[0] != '"' || name[length - 1] != '"')
+        return plain;
+    for (size_t i = 1; i < length - 1; i += name[i] == '"' ? 2 : 1)
+        *end++ = name[i];
+    *end = '\0';
+    return plain;
+}
+
+char *find_class(PGconn *connection, const char *name)
+{
+    char *plain = without_quotes(name);
+    PGresult *found = run_sql(connection, "SELECT id FROM ontodb.least_common_ancestors($1, $1)", 1,
+                              (const char *[]){plain});
+    char *class_id = PQntuples(found) > 0 ? pg_strdup(PQgetvalue(found, 0, 0)) : NULL;
+
+    if (!succeeded(found))
+        report_error(connection, found, NULL);
+    else if (class_id == NULL)
+        pg_log_error("name a class other than Root");
+    PQclear(found);
+    free(plain);
+    return class_id;
 }

@@ -21,9 +21,13 @@ static const char *find_place(const PGresult *result, const Origin *origin, bool
     const char *query = PQresultErrorField(result, PG_DIAG_INTERNAL_QUERY);
     const char *position = PQresultErrorField(result, PG_DIAG_INTERNAL_POSITION);
     const char *start = origin->whole_text + origin->offset;
+    size_t offset;
 
     *is_exact = query != NULL && position != NULL && strcmp(query, origin->statement) == 0;
-    return *is_exact ? skip_characters(start, strtol(position, NULL, 10) - 1) : start;
+    if (!*is_exact)
+        return start;
+    offset = skip_characters(query, strtol(position, NULL, 10) - 1) - query;
+    return start + (offset > origin->prefix_length ? offset - origin->prefix_length : 0);
 }
 
 static long find_line(const char *text, const char *place, const char **line_start)
@@ -96,4 +100,6 @@ void report_error(PGconn *connection, const PGresult *result, const Origin *orig
     }
     print_field(result, "DETAIL", PG_DIAG_MESSAGE_DETAIL);
     print_field(result, "HINT", PG_DIAG_MESSAGE_HINT);
+    if (origin == NULL)
+        print_field(result, "CONTEXT", PG_DIAG_CONTEXT);
 }

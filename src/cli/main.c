@@ -15,6 +15,10 @@ enum {
 /* The first is the default, and has no name. */
 static const Subcommand *const subcommands[] = {
     &shell_subcommand,
+    &serve_subcommand,
+    &load_subcommand,
+    &export_subcommand,
+    &import_subcommand,
 };
 
 static const struct option common_options[] = {
@@ -166,7 +170,9 @@ int main(int argc, char **argv)
     int status;
 
     pg_logging_init(argv[0]);
-    setlocale(LC_CTYPE, "");
+    /* Text is UTF-8 throughout, and editing and case folding need a locale that knows it. */
+    if (setlocale(LC_CTYPE, "") == NULL || MB_CUR_MAX == 1)
+        setlocale(LC_CTYPE, "C.UTF-8");
     place = find_subcommand(argc, argv);
     optind = 0; /* restarts getopt */
     status = current->run(argc - place, argv + place);
