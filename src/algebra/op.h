@@ -100,6 +100,9 @@ struct Op {
     int64 predicate;  /* of the triples, as a term's id; 0 for any */
     int64 class_term; /* if not 0, triples that give another class may be left out */
     bool in_named_graphs;
+    int skipped_partitions; /* a PartitionSet: no row of these is needed */
+    const IdList
+        *members_of; /* of a scan: its `id` is in one of these clusters, in the default graph */
 
     RelationName relation;
     List *rows; /* lists of OntoExpr */

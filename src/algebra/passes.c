@@ -26,6 +26,7 @@ void tree_rewrite(Tree *tree)
     expand_defined_classes(tree);
     expand_individuals(tree);
     op_walk(tree->root, remove_range, NULL);
+    pick_partitions(tree);
     prune_columns(tree);
     op_walk(tree->root, count_join, &joins);
     drop_extents(tree);
@@ -33,6 +34,7 @@ void tree_rewrite(Tree *tree)
 
 void tree_unfold(Tree *tree)
 {
+    merge_stars(tree);
     expose_columns(tree);
     unfold_sources(tree);
     push_filters(tree);

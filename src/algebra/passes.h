@@ -32,6 +32,8 @@ void expand_defined_classes(Tree *tree);
 void expand_individuals(Tree *tree);
 void prune_columns(Tree *tree);
 void drop_extents(Tree *tree);
+void pick_partitions(Tree *tree);
+void merge_stars(Tree *tree);
 void expose_columns(Tree *tree);
 void unfold_sources(Tree *tree);
 void push_filters(Tree *tree);

@@ -1,6 +1,7 @@
 /* Replaces an OP_TRIPLES by scans of the tables in which the layout has put its triples. */
 #include "algebra/unfold.h"
 
+#include "algebra/triple_leaves.h"
 #include "graph/triple_sources.h"
 
 static Op *table_scan(const Op *leaf, const TripleTable *table)
@@ -23,7 +24,7 @@ Op *unfold_triples(const Op *leaf)
 
     if (leaf->in_named_graphs)
         return table_scan(leaf, quad_table());
-    each(TripleTable, table, triple_tables(leaf->predicate, leaf->class_term))
+    each(TripleTable, table, leaf_tables(leaf))
         scans = lappend(scans, table_scan(leaf, table));
     return union_of_scans(scans, binding_variables(leaf->bindings));
 }

@@ -33,6 +33,10 @@ typedef struct GraphDelta {
     /* The writer's own. */
     MemoryContext context;
     List *changed_tables;
+    QuadSpool
+        *reclassified;  /* a subject and its old cluster; NULL unless the layout splits by kind */
+    QuadSpool *touched; /* subjects; NULL unless the layout has property tables */
+    bool has_arrivals;
 } GraphDelta;
 
 /*
@@ -42,5 +46,9 @@ typedef struct GraphDelta {
  */
 int64 inferred_add(GraphDelta *delta, QuadSpool *quads, QuadSpool *changed);
 int64 inferred_remove(GraphDelta *delta, QuadSpool *quads, QuadSpool *changed);
+
+/* The reasoner has given the individual another cluster, or none. 0 stands for none before. */
+void layout_note_reclassified(GraphDelta *delta, TermId graph, TermId individual,
+                              int64 old_cluster);
 
 #endif

@@ -8,6 +8,7 @@
 #include "catalog/rows.h"
 #include "graph/dictionary.h"
 #include "graph/layout.h"
+#include "graph/layout_moves.h"
 #include "graph/named_graphs.h"
 #include "graph/schema_triples.h"
 #include "graph/term_batch.h"
@@ -60,11 +61,16 @@ static void advance_graph_version(void)
     CommandCounterIncrement();
 }
 
-GraphWrite *graph_write_begin(void)
+void graph_write_take_turn(void)
 {
     rdf_require_encoding();
     catalog_begin_graph_write();
     advance_graph_version();
+}
+
+GraphWrite *graph_write_begin(void)
+{
+    graph_write_take_turn();
 
     MemoryContext context =
         AllocSetContextCreate(CurrentMemoryContext, "ontodb graph write", ALLOCSET_DEFAULT_SIZES);
@@ -133,12 +139,6 @@ static bool is_complete(const Quad *quad)
     return quad->subject != NO_TERM && quad->predicate != NO_TERM && quad->object != NO_TERM;
 }
 
-static bool is_link(const Quad *quad)
-{
-    return quad->predicate == KNOWN(RDFS_SUB_CLASS_OF) ||
-           quad->predicate == KNOWN(RDFS_SUB_PROPERTY_OF);
-}
-
 void graph_write_add(GraphWrite *write, Quad quad)
 {
     if (!is_complete(&quad))
@@ -151,7 +151,7 @@ void graph_write_add(GraphWrite *write, Quad quad)
     concept_news_add(write->news, &quad);
     graph_write_create(write, quad.graph);
     spool_add(quad_is_typed_fact(&quad) ? write->typed_facts
-              : is_link(&quad)          ? write->links
+              : quad_is_link(&quad)     ? write->links
                                         : write->additions,
               quad);
 }
@@ -276,6 +276,7 @@ GraphChanges graph_write_end(GraphWrite *write)
     GraphDelta delta = {
         .added = spool_create(), .removed = spool_create(), .context = write->context};
 
+    layout_watch(&delta);
     check_typed_facts(write);
 
     GraphChanges changes = apply(write, &delta);
@@ -288,6 +289,7 @@ GraphChanges graph_write_end(GraphWrite *write)
     reason_about(&delta);
     loaded_concepts_follow(write->news, &delta);
 
+    layout_settle(&delta);
     analyze_changed_tables(&delta);
     dictionary_analyze(new_terms);
     spool_free(delta.added);

@@ -27,6 +27,9 @@ typedef struct GraphChanges {
  */
 GraphWrite *graph_write_begin(void);
 
+/* The checks and the wait of graph_write_begin(), for work that changes no triple's meaning. */
+void graph_write_take_turn(void);
+
 /* As dictionary_add(), but batched. */
 TermId graph_write_term(GraphWrite *write, const Term *term);
 

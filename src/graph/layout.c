@@ -3,6 +3,7 @@
 
 #include "catalog/cache.h"
 #include "catalog/rows.h"
+#include "graph/layout_choice.h"
 #include "graph/layout_rows.h"
 #include "graph/triple_ddl.h"
 
@@ -21,9 +22,13 @@ typedef struct Planner {
     IdList *new_tables;
 } Planner;
 
-/* The groups of the two shared tables. */
-static const TripleKind other_classes = {KNOWN(RDF_TYPE), NO_TERM};
-static const TripleKind other_predicates = {NO_TERM, NO_TERM};
+/* The group of the shared table that takes what has no table of its own. */
+static TripleKind others_like(const LayoutRule *rule, TripleKind kind)
+{
+    bool is_type = rule->parts_types && kind.class_term != NO_TERM;
+
+    return (TripleKind){is_type ? KNOWN(RDF_TYPE) : NO_TERM, NO_TERM, kind.partition};
+}
 
 static Group *group_named(Planner *planner, TripleKind name)
 {
@@ -39,7 +44,8 @@ static void read_tables(Planner *planner)
 {
     for (RowScan *scan = rows_all("triple_tables"); rows_next(scan);) {
         TripleKind name = {row_int(scan, TRIPLE_TABLES_PREDICATE),
-                           row_int(scan, TRIPLE_TABLES_CLASS)};
+                           row_int(scan, TRIPLE_TABLES_CLASS),
+                           row_int(scan, TRIPLE_TABLES_PARTITION)};
 
         group_named(planner, name)->table = row_int(scan, TRIPLE_TABLES_ID);
         planner->table_count += !row_bool(scan, TRIPLE_TABLES_IS_SHARED);
@@ -51,7 +57,7 @@ static ElementId make_table(TripleKind name, bool is_shared)
     ElementId id = catalog_new_id();
 
     row_insert("triple_tables", cell_int(id), cell_int(name.predicate), cell_int(name.class_term),
-               cell_bool(is_shared));
+               cell_bool(is_shared), cell_int(name.partition));
     triple_table_create(id);
     return id;
 }
@@ -71,10 +77,10 @@ static bool deserves_table(const Planner *planner, const Group *group)
 {
     int most = planner->rule->most_tables;
     int used = planner->table_count;
+    int stage = used < most / 2 ? 0 : used < most * 3 / 4 ? 1 : 2;
 
-    return used < most && group->rows >= (used < most / 2       ? 100
-                                          : used < most * 3 / 4 ? 1000
-                                                                : 10000);
+    return used < most && group->name.partition != PARTITION_ARRIVALS &&
+           group->rows >= planner->rule->least_rows[stage];
 }
 
 static int largest_first(const ListCell *a, const ListCell *b)
@@ -94,7 +100,8 @@ static void choose_tables(Planner *planner, const List *unplaced)
 
     each(Placement, placement, unplaced)
         names[each_index(placement)] = placement->kind;
-    planner->rule->group(list_length(unplaced), names);
+    if (planner->rule->group != NULL)
+        planner->rule->group(list_length(unplaced), names);
     each(Placement, placement, unplaced) {
         Group *group = group_named(planner, names[each_index(placement)]);
 
@@ -108,8 +115,7 @@ static void choose_tables(Planner *planner, const List *unplaced)
             table_of(planner, group, false);
 
     each(Placement, placement, unplaced) {
-        TripleKind shared =
-            placement->kind.class_term != NO_TERM ? other_classes : other_predicates;
+        TripleKind shared = others_like(planner->rule, placement->kind);
 
         placement->table = group_named(planner, names[each_index(placement)])->table;
         if (placement->table == NO_ELEMENT)
@@ -122,7 +128,7 @@ void layout_place(const List *placements, IdList *new_tables)
     HASHCTL options = {
         .keysize = sizeof(TripleKind), .entrysize = sizeof(Group), .hcxt = CurrentMemoryContext};
     Planner planner = {
-        .rule = &hierarchy_layout,
+        .rule = layout_in_force(),
         .groups = hash_create("ontodb groups", 64, &options, HASH_ELEM | HASH_BLOBS | HASH_CONTEXT),
         .new_tables = new_tables};
     List *unplaced = NIL;
@@ -148,7 +154,7 @@ void layout_anchor(void)
         return;
     catalog_begin_change();
 
-    ElementId id = make_table(other_predicates, true);
+    ElementId id = make_table((TripleKind){NO_TERM, NO_TERM, PARTITION_NEITHER}, true);
     catalog_changed();
     triple_table_index(triple_table_get(id));
 }

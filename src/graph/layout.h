@@ -6,11 +6,13 @@
 #ifndef ONTODB_LAYOUT_H
 #define ONTODB_LAYOUT_H
 
+#include "graph/graph_write.h"
 #include "graph/triple_sources.h"
 
 typedef struct TripleKind {
     TermId predicate;
     TermId class_term; /* NO_TERM unless the predicate is rdf:type */
+    int64 partition;   /* as wide as the others, so that a key has no padding */
 } TripleKind;
 
 typedef struct Placement {
@@ -24,11 +26,23 @@ typedef struct Placement {
  * large enough while there is room for one, and otherwise goes to a shared table.
  */
 typedef struct LayoutRule {
-    void (*group)(int count, TripleKind *kinds); /* replaces each by its group */
+    const char *name;
+    void (*group)(int count, TripleKind *kinds); /* replaces each by its group; or NULL */
     int most_tables;
+    int least_rows[3];   /* for a table in the first half, third quarter and last quarter of them */
+    bool reads_links;    /* it goes by the stored hierarchies */
+    bool parts_types;    /* rdf:type has a shared table to itself */
+    bool splits_by_kind; /* each partition has its own groups and shared table */
+    bool has_property_tables;
 } LayoutRule;
 
 extern const LayoutRule hierarchy_layout;
+
+static inline bool quad_is_link(const Quad *quad)
+{
+    return quad->predicate == KNOWN(RDFS_SUB_CLASS_OF) ||
+           quad->predicate == KNOWN(RDFS_SUB_PROPERTY_OF);
+}
 
 /*
  * Chooses and records a table for each Placement that has none, and records those that have

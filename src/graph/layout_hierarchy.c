@@ -89,4 +89,9 @@ static void group_by_top(int count, TripleKind *kinds)
     triple_scan_close(scan);
 }
 
-const LayoutRule hierarchy_layout = {.group = group_by_top, .most_tables = 62};
+const LayoutRule hierarchy_layout = {.name = "hierarchy",
+                                     .group = group_by_top,
+                                     .most_tables = 62,
+                                     .least_rows = {100, 1000, 10000},
+                                     .reads_links = true,
+                                     .parts_types = true};

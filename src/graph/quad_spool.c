@@ -116,6 +116,15 @@ void spool_add(QuadSpool *spool, Quad quad)
     spool->is_sorted = false;
 }
 
+int64 spool_size(const QuadSpool *spool)
+{
+    int64 size = spool->count;
+
+    each(Run, run, spool->runs)
+        size += run->count;
+    return size;
+}
+
 bool spool_is_empty(const QuadSpool *spool)
 {
     return spool->count == 0;

@@ -11,6 +11,7 @@ typedef struct QuadReader QuadReader;
 QuadSpool *spool_create(void);
 void spool_add(QuadSpool *spool, Quad quad);
 bool spool_is_empty(const QuadSpool *spool);
+int64 spool_size(const QuadSpool *spool); /* repeats may count */
 void spool_free(QuadSpool *spool);
 
 /* Gives each quad once, in the order of quad_compare(). Add nothing while a reader is open. */

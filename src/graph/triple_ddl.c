@@ -13,17 +13,26 @@
 #define STALE_ROWS 50
 #define STALE_SHARE 0.1
 
-void triple_table_create(ElementId id)
+void graph_table_create(ElementId id, const char *columns)
 {
     const char *table = psprintf(DATA_SCHEMA ".t" INT64_FORMAT, id);
 
-    owner_command("CREATE TABLE %s (s bigint NOT NULL, p bigint NOT NULL, o bigint NOT NULL, "
-                  "inferred boolean NOT NULL)",
-                  table);
+    owner_command("CREATE TABLE %s (%s)", table, columns);
     owner_command("CREATE TRIGGER " TRIGGER_PREFIX "refuse BEFORE INSERT OR UPDATE OR DELETE OR "
                   "TRUNCATE ON %s EXECUTE FUNCTION ontodb.refuse_write()",
                   table);
     grants_let_read(table);
+}
+
+void triple_table_create(ElementId id)
+{
+    graph_table_create(
+        id, "s bigint NOT NULL, p bigint NOT NULL, o bigint NOT NULL, inferred boolean NOT NULL");
+}
+
+void triple_table_drop(ElementId id)
+{
+    owner_command("DROP TABLE " DATA_SCHEMA ".t" INT64_FORMAT, id);
 }
 
 void triple_table_index(const TripleTable *table)

@@ -4,6 +4,10 @@
 
 #include "graph/triple_sources.h"
 
+/* Makes t<id> with these columns, for readers to read and for nobody to write. */
+void graph_table_create(ElementId id, const char *columns);
+void triple_table_drop(ElementId id);
+
 /* It has no index until triple_table_index(), which must come before any scan of it. */
 void triple_table_create(ElementId id);
 void triple_table_index(const TripleTable *table);

@@ -1,10 +1,12 @@
 /* Turns a pattern into index scans: one for each table, or for each of a table's predicates. */
 #include "graph/triple_scan.h"
 
+#include "graph/layout_choice.h"
 #include "graph/layout_rows.h"
 #include "graph/probe.h"
 #include "graph/triple_sources.h"
 
+#include "storage/lmgr.h"
 #include "utils/snapmgr.h"
 
 enum {
@@ -33,6 +35,8 @@ typedef struct OpenIndex {
 struct TripleScan {
     MemoryContext context;
     Snapshot snapshot;
+    PartitionSet partitions;
+    const IdList *skipped;
     List *indexes;               /* OpenIndex */
     TermId wanted[TRIPLE_G + 1]; /* by column; NO_TERM for any */
     List *tables;                /* TripleTable */
@@ -49,12 +53,25 @@ TripleScan *triple_scan_open_under(Snapshot snapshot)
 
     scan->context = CurrentMemoryContext;
     scan->snapshot = snapshot;
+    scan->partitions = ALL_PARTITIONS;
+    if (IsMVCCSnapshot(snapshot))
+        layout_require_version(layout_version(), snapshot);
     return scan;
 }
 
 TripleScan *triple_scan_open(void)
 {
     return triple_scan_open_under(SnapshotSelf);
+}
+
+void triple_scan_keep_to(TripleScan *scan, PartitionSet partitions)
+{
+    scan->partitions = partitions;
+}
+
+void triple_scan_skip(TripleScan *scan, const IdList *tables)
+{
+    scan->skipped = tables;
 }
 
 void triple_scan_start(TripleScan *scan, Quad pattern)
@@ -95,6 +112,10 @@ static Probe *probe_for(TripleScan *scan, const IndexShape *shape, int key_count
             index->key_count == key_count)
             return index->probe;
 
+    /* A move may drop the table until it is locked. */
+    LockRelationOid(scan->table->oid, AccessShareLock);
+    triple_table_oid(scan->table->name);
+
     OpenIndex *index = palloc(sizeof(OpenIndex));
     *index = (OpenIndex){
         scan->table->id, shape, key_count,
@@ -133,6 +154,10 @@ static bool start_next_index(TripleScan *scan)
         if (scan->next_table == list_length(scan->tables))
             return false;
         scan->table = list_nth(scan->tables, scan->next_table++);
+        scan->predicates = NULL;
+        if ((scan->partitions & PARTITION_BIT(scan->table->partition)) == 0 ||
+            (scan->skipped != NULL && ids_contain(scan->skipped, scan->table->id)))
+            continue;
         scan->predicates = needs_predicates(scan) ? triple_table_predicates(scan->table) : NULL;
         scan->next_predicate = 0;
         if (scan->predicates == NULL) {

@@ -7,6 +7,7 @@
 #define ONTODB_TRIPLE_SCAN_H
 
 #include "graph/graph_write.h"
+#include "graph/partitions.h"
 
 #include "utils/snapshot.h"
 
@@ -22,6 +23,12 @@ typedef struct TripleScan TripleScan;
 
 TripleScan *triple_scan_open(void);
 TripleScan *triple_scan_open_under(Snapshot snapshot);
+
+/* From the next start on, it reads only these partitions of the default graph. */
+void triple_scan_keep_to(TripleScan *scan, PartitionSet partitions);
+
+/* Likewise, it passes over this set of tables, which may have no indexes yet. */
+void triple_scan_skip(TripleScan *scan, const IdList *tables);
 
 /* NO_TERM stands for any subject, predicate or object, and for the default graph. */
 void triple_scan_start(TripleScan *scan, Quad pattern);

@@ -3,13 +3,30 @@
 
 #include "catalog/cache.h"
 #include "catalog/rows.h"
+#include "graph/layout_choice.h"
 #include "graph/layout_rows.h"
 #include "graph/probe.h"
+#include "storage/tables.h"
+
+#include "access/xact.h"
+#include "utils/snapmgr.h"
 
 typedef struct Holders {
     List *tables; /* of the default graph */
     bool has_quads;
 } Holders;
+
+Oid triple_table_oid(const char *name)
+{
+    Oid oid = data_relation_oid(name);
+
+    if (OidIsValid(oid))
+        return oid;
+    if (!IsInParallelMode() && rows_first_int(rows_all_under("layout_choice", GetLatestSnapshot()),
+                                              LAYOUT_CHOICE_VERSION) != layout_version())
+        layout_report_moved();
+    return data_relation_require(name);
+}
 
 static void *load_table(ElementId id)
 {
@@ -17,10 +34,12 @@ static void *load_table(ElementId id)
 
     table->id = id;
     table->name = id == QUAD_TABLE_ID ? "quads" : psprintf("t" INT64_FORMAT, id);
-    table->oid = data_relation_require(table->name);
+    table->oid = triple_table_oid(table->name);
     table->is_shared = id == QUAD_TABLE_ID;
-    for (RowScan *scan = rows_with("triple_tables_pkey", id); rows_next(scan);)
+    for (RowScan *scan = rows_with("triple_tables_pkey", id); rows_next(scan);) {
         table->is_shared = row_bool(scan, TRIPLE_TABLES_IS_SHARED);
+        table->partition = (Partition)row_int(scan, TRIPLE_TABLES_PARTITION);
+    }
     return table;
 }
 

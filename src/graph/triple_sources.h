@@ -7,14 +7,14 @@
 #ifndef ONTODB_TRIPLE_SOURCES_H
 #define ONTODB_TRIPLE_SOURCES_H
 
-#include "catalog/ids.h"
-#include "rdf/vocabulary.h"
+#include "graph/partitions.h"
 
 typedef struct TripleTable {
     ElementId id;
     const char *name; /* in ontodb_data */
     Oid oid;
     bool is_shared; /* by any number of predicates; it then has an index on (s) too */
+    Partition partition;
 } TripleTable;
 
 /*
@@ -24,6 +24,9 @@ typedef struct TripleTable {
 List *triple_tables(TermId predicate, TermId class_term);
 
 const TripleTable *quad_table(void);
+
+/* For a table that the catalog names. If a move has dropped it since, a serialization failure. */
+Oid triple_table_oid(const char *name);
 
 /* Whether any graph has ever held the predicate. */
 bool predicate_is_stored(TermId predicate);

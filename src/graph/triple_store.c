@@ -5,7 +5,7 @@
  */
 #include "graph/triple_store.h"
 
-#include "graph/layout.h"
+#include "graph/layout_choice.h"
 #include "graph/layout_rows.h"
 #include "graph/triple_ddl.h"
 #include "storage/row_writer.h"
@@ -13,6 +13,10 @@
 #include "access/xact.h"
 #include "utils/hsearch.h"
 #include "utils/memutils.h"
+
+enum {
+    LEAST_ARRIVALS = 5000
+};
 
 typedef struct ChangedTable {
     ElementId id;
@@ -28,13 +32,17 @@ typedef struct DestinationKey {
 typedef struct Destination {
     DestinationKey key;
     Placement placement;
-    bool is_new;
+    bool is_new; /* no table has had the kind */
     ChangedTable *table;
 } Destination;
 
 typedef struct Addition {
     GraphDelta *delta;
+    MemoryContext caller;
+    bool is_move;
     bool is_inferred;
+    KindFinder *kinds;   /* NULL if all go to one partition */
+    Partition partition; /* which is this */
     HTAB *destinations;
     Destination *last;
     List *new_placements;
@@ -58,6 +66,25 @@ static ChangedTable *changed_table(GraphDelta *delta, ElementId id)
     return table;
 }
 
+static void note_touched(GraphDelta *delta, TermId subject)
+{
+    if (delta->touched != NULL)
+        spool_add(delta->touched, (Quad){.subject = subject});
+}
+
+void stored_triple_delete(GraphDelta *delta, TripleScan *scan, TermId subject)
+{
+    changed_table(delta, triple_scan_delete(scan))->rows++;
+    note_touched(delta, subject);
+}
+
+void forget_changed_table(GraphDelta *delta, ElementId id)
+{
+    ChangedTable *table = changed_table(delta, id);
+
+    delta->changed_tables = list_delete_ptr(delta->changed_tables, table);
+}
+
 static void find_placement(Addition *addition, Destination *destination)
 {
     TripleKind kind = destination->key.kind;
@@ -70,11 +97,12 @@ static void find_placement(Addition *addition, Destination *destination)
         destination->is_new = !quads_may_hold(kind.predicate, kind.class_term);
     } else {
         destination->is_new = tables == NIL;
-        if (tables != NIL)
-            destination->placement.table = ((const TripleTable *)linitial(tables))->id;
+        each(TripleTable, table, tables)
+            if (table->partition == kind.partition)
+                destination->placement.table = table->id;
     }
     list_free(tables);
-    if (!destination->is_new)
+    if (!destination->is_new && destination->placement.table != NO_ELEMENT)
         return;
     addition->new_placements = lappend(addition->new_placements, &destination->placement);
     if (!predicate_is_stored(kind.predicate))
@@ -83,11 +111,20 @@ static void find_placement(Addition *addition, Destination *destination)
         ids_append(&addition->new_classes, kind.class_term);
 }
 
+static Partition partition_for(const Addition *addition, const Quad *quad)
+{
+    if (quad->graph != NO_TERM)
+        return PARTITION_NEITHER;
+    return addition->kinds != NULL ? subject_partition(addition->kinds, quad->subject)
+                                   : addition->partition;
+}
+
 static Destination *destination_of(Addition *addition, const Quad *quad)
 {
-    DestinationKey key = {
-        {quad->predicate, quad->predicate == KNOWN(RDF_TYPE) ? quad->object : NO_TERM},
-        quad->graph != NO_TERM};
+    DestinationKey key = {{quad->predicate,
+                           quad->predicate == KNOWN(RDF_TYPE) ? quad->object : NO_TERM,
+                           partition_for(addition, quad)},
+                          quad->graph != NO_TERM};
     bool found;
 
     if (addition->last != NULL && memcmp(&addition->last->key, &key, sizeof(key)) == 0)
@@ -107,17 +144,20 @@ static void note_firsts(GraphDelta *delta, IdList *noted, IdList *firsts)
     MemoryContextSwitchTo(caller);
 }
 
-static void place(Addition *addition, QuadSpool *quads)
+static void count_rows(Addition *addition, QuadSpool *quads)
 {
-    GraphDelta *delta = addition->delta;
     Quad quad;
 
     for (QuadReader *reader = spool_read(quads); spool_next(reader, &quad);)
         destination_of(addition, &quad)->placement.rows++;
+}
+
+static void place(Addition *addition)
+{
     if (addition->new_placements != NIL)
         layout_place(addition->new_placements, &addition->new_tables);
-    note_firsts(delta, &delta->new_predicates, &addition->new_predicates);
-    note_firsts(delta, &delta->new_classes, &addition->new_classes);
+    ids_sort(&addition->new_tables);
+    triple_scan_skip(addition->scan, &addition->new_tables);
 }
 
 static void report_duplicate(const Datum *values, const char *note)
@@ -144,7 +184,7 @@ static bool write_quad(Addition *addition, const Quad *quad)
     static const bool nulls[TRIPLE_G + 1] = {false};
     Destination *destination = destination_of(addition, quad);
 
-    if (!destination->is_new && !make_way(addition, quad))
+    if (!destination->is_new && !addition->is_move && !make_way(addition, quad))
         return false;
     if (destination->table == NULL)
         destination->table = changed_table(addition->delta, destination->placement.table);
@@ -157,6 +197,7 @@ static bool write_quad(Addition *addition, const Quad *quad)
         table->writer = writer_open(triple_table_get(table->id)->name, report_duplicate);
     writer_insert(table->writer, values, nulls, NULL);
     table->rows++;
+    note_touched(addition->delta, quad->subject);
     return true;
 }
 
@@ -171,37 +212,89 @@ static void finish_tables(Addition *addition)
         triple_table_index(triple_table_get(table));
 }
 
-static int64 add_quads(GraphDelta *delta, QuadSpool *quads, bool is_inferred, QuadSpool *changed)
+/* The kinds of a large write's subjects are known only later, so it waits in a table of its own. */
+static bool must_wait(GraphDelta *delta, QuadSpool *quads)
 {
-    if (spool_is_empty(quads))
-        return 0;
+    delta->has_arrivals |= spool_size(quads) >= LEAST_ARRIVALS;
+    return delta->has_arrivals;
+}
 
+static Addition addition_begin(GraphDelta *delta, bool is_move, QuadSpool *quads)
+{
     MemoryContext scratch =
         AllocSetContextCreate(CurrentMemoryContext, "ontodb addition", ALLOCSET_DEFAULT_SIZES);
-    MemoryContext caller = MemoryContextSwitchTo(scratch);
     HASHCTL options = {
         .keysize = sizeof(DestinationKey), .entrysize = sizeof(Destination), .hcxt = scratch};
-    Addition addition = {.delta = delta,
-                         .is_inferred = is_inferred,
-                         .destinations = hash_create("ontodb destinations", 16, &options,
-                                                     HASH_ELEM | HASH_BLOBS | HASH_CONTEXT),
-                         .scan = triple_scan_open()};
+    Addition addition = {
+        .delta = delta, .is_move = is_move, .caller = MemoryContextSwitchTo(scratch)};
+
+    addition.destinations =
+        hash_create("ontodb destinations", 16, &options, HASH_ELEM | HASH_BLOBS | HASH_CONTEXT);
+    addition.scan = triple_scan_open();
+    if (!layout_in_force()->splits_by_kind)
+        return addition;
+    if (!is_move && must_wait(delta, quads))
+        addition.partition = PARTITION_ARRIVALS;
+    else
+        addition.kinds = kind_finder_open();
+    return addition;
+}
+
+static void addition_end(Addition *addition)
+{
+    triple_scan_close(addition->scan);
+    if (addition->kinds != NULL)
+        kind_finder_close(addition->kinds);
+    finish_tables(addition);
+    MemoryContextDelete(MemoryContextSwitchTo(addition->caller));
+}
+
+static int64 write_quads(Addition *addition, QuadSpool *quads, bool is_inferred, QuadSpool *changed)
+{
     int64 count = 0;
     Quad quad;
 
-    place(&addition, quads);
+    addition->is_inferred = is_inferred;
     for (QuadReader *reader = spool_read(quads); spool_next(reader, &quad);) {
-        if (!write_quad(&addition, &quad))
+        if (!write_quad(addition, &quad))
             continue;
         count++;
         if (changed != NULL)
             spool_add(changed, quad);
     }
-    triple_scan_close(addition.scan);
-    finish_tables(&addition);
-    MemoryContextSwitchTo(caller);
-    MemoryContextDelete(scratch);
     return count;
+}
+
+static int64 add_quads(GraphDelta *delta, QuadSpool *quads, bool is_inferred, QuadSpool *changed)
+{
+    if (spool_is_empty(quads))
+        return 0;
+
+    Addition addition = addition_begin(delta, false, quads);
+    count_rows(&addition, quads);
+    place(&addition);
+    note_firsts(delta, &delta->new_predicates, &addition.new_predicates);
+    note_firsts(delta, &delta->new_classes, &addition.new_classes);
+
+    int64 count = write_quads(&addition, quads, is_inferred, changed);
+    addition_end(&addition);
+    return count;
+}
+
+void moved_add(GraphDelta *delta, QuadSpool *asserted, QuadSpool *inferred)
+{
+    if (spool_is_empty(asserted) && (inferred == NULL || spool_is_empty(inferred)))
+        return;
+
+    Addition addition = addition_begin(delta, true, asserted);
+    count_rows(&addition, asserted);
+    if (inferred != NULL)
+        count_rows(&addition, inferred);
+    place(&addition);
+    write_quads(&addition, asserted, false, NULL);
+    if (inferred != NULL)
+        write_quads(&addition, inferred, true, NULL);
+    addition_end(&addition);
 }
 
 static int64 remove_quads(GraphDelta *delta, QuadSpool *quads, bool is_inferred, QuadSpool *changed)
@@ -215,7 +308,7 @@ static int64 remove_quads(GraphDelta *delta, QuadSpool *quads, bool is_inferred,
         triple_scan_start(scan, quad);
         if (!triple_scan_next(scan, &present) || present.is_inferred != is_inferred)
             continue;
-        changed_table(delta, triple_scan_delete(scan))->rows++;
+        stored_triple_delete(delta, scan, quad.subject);
         count++;
         if (changed != NULL)
             spool_add(changed, quad);

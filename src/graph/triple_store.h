@@ -8,6 +8,13 @@
 int64 asserted_add(GraphDelta *delta, QuadSpool *quads);
 int64 asserted_remove(GraphDelta *delta, QuadSpool *quads);
 
+/* Adds triples that are in no table now, each to its place. `inferred` may be NULL. */
+void moved_add(GraphDelta *delta, QuadSpool *asserted, QuadSpool *inferred);
+
+/* Deletes the triple that the scan last gave, which has this subject. */
+void stored_triple_delete(GraphDelta *delta, TripleScan *scan, TermId subject);
+
+void forget_changed_table(GraphDelta *delta, ElementId id);
 void analyze_changed_tables(const GraphDelta *delta);
 
 #endif

@@ -20,7 +20,8 @@ CREATE TABLE ontodb.triple_tables (
     id bigint PRIMARY KEY,
     predicate bigint NOT NULL,
     class bigint NOT NULL,
-    is_shared boolean NOT NULL
+    is_shared boolean NOT NULL,
+    partition bigint NOT NULL
 );
 
 -- The sources of triples. The class is 0 unless the predicate is rdf:type. Table 2 is the quads.

@@ -83,6 +83,9 @@ bool property_has_characteristic(TermId property, KnownTerm characteristic);
 /* Named classes, owl:Thing included, or datatypes. A domain is the range of the inverse. */
 IdList inferred_ranges(PropertyTerm property);
 
+/* If it or a property above it does, the ends of its triples need not be in those classes. */
+bool property_may_annotate(TermId property);
+
 /*
  * Questions about expressions, which run the reasoner over the schema. Answers are sound. Each
  * sets *gap, unless it is NULL, to a construct that it could not use in that place, or to NULL.

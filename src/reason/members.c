@@ -26,6 +26,7 @@ struct Members {
     Probe *lookup;
     Probe *scan;
     RowWriter *writer;
+    GraphDelta *delta;
     int64 changed_rows;
 };
 
@@ -104,20 +105,29 @@ static RowWriter *writer_of(Members *members)
     return members->writer;
 }
 
+void members_report_to(Members *members, GraphDelta *delta)
+{
+    members->delta = delta;
+}
+
 void member_add(Members *members, Member member)
 {
     Datum values[] = {Int64GetDatum(member.graph), Int64GetDatum(member.term),
                       Int64GetDatum(member.cluster)};
 
     writer_insert(writer_of(members), values, (bool[]){false, false, false}, NULL);
+    layout_note_reclassified(members->delta, member.graph, member.term, NO_ELEMENT);
     members->changed_rows++;
 }
 
 void member_remove(Members *members, TermId graph, TermId term)
 {
     writer_of(members);
-    if (member_cluster(members, graph, term) != NO_ELEMENT)
+
+    ClusterId cluster = member_cluster(members, graph, term);
+    if (cluster != NO_ELEMENT)
         probe_delete(members->lookup);
+    layout_note_reclassified(members->delta, graph, term, cluster);
     members->changed_rows++;
 }
 

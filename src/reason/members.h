@@ -2,6 +2,7 @@
 #ifndef ONTODB_MEMBERS_H
 #define ONTODB_MEMBERS_H
 
+#include "graph/graph_changes.h"
 #include "reason/inferences.h"
 
 #include "utils/snapshot.h"
@@ -26,6 +27,8 @@ void members_scan_graph(Members *members, TermId graph);
 void members_scan_cluster(Members *members, ClusterId cluster, TermId graph);
 bool members_next(Members *members, Member *member);
 
+/* Tells the layout of each change from here on. */
+void members_report_to(Members *members, GraphDelta *delta);
 void member_add(Members *members, Member member);
 void member_remove(Members *members, TermId graph, TermId term);
 

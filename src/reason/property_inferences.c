@@ -1,6 +1,7 @@
 /* Reads the hierarchy and the characteristics of properties from the rules. */
 #include "reason/inferences.h"
 
+#include "reason/normalise.h"
 #include "reason/stored_rules.h"
 
 IdList reasoned_properties(void)
@@ -49,6 +50,19 @@ IdList inferred_superproperties(PropertyTerm property)
 IdList inferred_subproperties(PropertyTerm property)
 {
     return related_properties(property, false);
+}
+
+bool property_may_annotate(TermId property)
+{
+    const Rules *rules = rules_current();
+    Role role = find_role(rules, (PropertyTerm){property, false});
+
+    if (role == ABSENT)
+        return predicate_is_built_in_annotation(property);
+    each_id(super, &role_info(rules, role)->supers)
+        if (rules->properties.items[role_property(super)].flags & PROPERTY_IS_ANNOTATION)
+            return true;
+    return false;
 }
 
 bool properties_are_disjoint(PropertyTerm a, PropertyTerm b)

@@ -257,6 +257,7 @@ bool realise(Labels *labels, GraphDelta *delta, bool afresh, const IdList *groun
                                .former = spool_create(),
                                .grounds = grounds};
 
+    members_report_to(realisation.members, delta);
     MemoryContextSwitchTo(labels->saturation->memory);
     realise_graphs(&realisation, delta, afresh);
     MemoryContextSwitchTo(delta->context);

@@ -2,6 +2,7 @@
 #include "reason/reason.h"
 
 #include "graph/dictionary.h"
+#include "graph/layout_moves.h"
 #include "graph/own_concepts.h"
 #include "graph/triple_store.h"
 #include "reason/axioms.h"
@@ -75,7 +76,9 @@ bool reason_about_definitions(void)
                             own_hierarchy_hash(rules_current()) != rules_current()->own_hierarchy,
                         .context = CurrentMemoryContext};
 
+    layout_watch(&delta);
     reason_about(&delta);
+    layout_settle(&delta);
     analyze_changed_tables(&delta);
     MemoryContextDelete(MemoryContextSwitchTo(caller));
     return delta.hierarchy_changed;

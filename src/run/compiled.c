@@ -6,6 +6,7 @@
 
 #include "catalog/access.h"
 #include "catalog/cache.h"
+#include "graph/layout_choice.h"
 #include "run/mapped_writes.h"
 #include "run/result.h"
 #include "run/route.h"
@@ -43,6 +44,12 @@ static void note_relation(Op *op, void *context)
     MemoryContextSwitchTo(caller);
 }
 
+static void note_layout(Op *op, void *context)
+{
+    if (op->kind == OP_TRIPLES && !op->in_named_graphs)
+        ((Compiled *)context)->layout_version = layout_version();
+}
+
 static const char *command_of(const Op *root)
 {
     return root->kind == OP_INSERT   ? "INSERT"
@@ -73,6 +80,7 @@ Compiled *compile_tree(Tree *tree, const Request *request, MemoryContext parent)
     compiled->command = command_of(tree->root);
     compiled->writes = op_is_write(tree->root);
     tree_rewrite(tree);
+    op_walk(tree->root, note_layout, compiled);
     tree_unfold(tree);
     sql = sql_from_tree(tree);
     op_walk(tree->root, note_relation, compiled);
@@ -196,7 +204,7 @@ TupleDesc compiled_description(Compiled *compiled)
 
 Query *compiled_query(Compiled *compiled)
 {
-    if (compiled->writes)
+    if (compiled->writes || compiled->layout_version != 0)
         return NULL;
     revalidate(compiled);
     return copyObjectImpl(linitial(compiled->plan->query_list));
@@ -240,6 +248,7 @@ static uint64 run_plan(Compiled *compiled, ParamListInfo arguments, DestReceiver
         PushCopiedSnapshot(is_stable ? GetActiveSnapshot() : GetTransactionSnapshot());
         if (!is_stable)
             UpdateActiveSnapshotCommandId();
+        layout_require_version(compiled->layout_version, GetActiveSnapshot());
         count = execute(statement, compiled->sql.text, arguments,
                         statement->canSetTag ? receiver : None_Receiver);
         rows = statement->canSetTag ? count : rows;

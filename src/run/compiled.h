@@ -12,6 +12,7 @@
 typedef struct Compiled {
     MemoryContext memory; /* holds all of it but the plan */
     uint64 generation;
+    int64 layout_version; /* which its snapshot must show; 0 if it reads no loaded triples */
     SqlText sql;
     int location;
     List *names; /* of the result's columns; NIL if it gives only a count */
@@ -37,7 +38,7 @@ bool compiled_lock(const Compiled *compiled, List **held);
 
 TupleDesc compiled_description(Compiled *compiled);
 
-/* A copy of the analysed and rewritten query, for inlining; NULL unless it only reads. */
+/* A copy of the analysed and rewritten query, for inlining; NULL if it must run by itself. */
 Query *compiled_query(Compiled *compiled);
 
 /* Runs under a new snapshot, or with `is_stable` under the caller's. Returns the row count. */

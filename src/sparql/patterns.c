@@ -61,7 +61,7 @@ static Solutions translate_union(Translator *translator, const SparqlPattern *pa
 }
 
 /* The group is evaluated once for each graph, as its OPTIONALs and subqueries need. */
-static Solutions translate_graph(Translator *translator, const SparqlPattern *pattern)
+Solutions translate_graph(Translator *translator, const SparqlPattern *pattern)
 {
     const SparqlDataset *dataset = translator->dataset;
     OntoExpr *outer_graph = translator->graph;
@@ -167,7 +167,7 @@ static Solutions add_part(Translator *translator, Solutions solutions, const Spa
     case PATTERN_UNION:
         return joined(solutions, translate_union(translator, part));
     case PATTERN_GRAPH:
-        return joined(solutions, translate_graph(translator, part));
+        return joined(solutions, translate_any_graph(translator, part));
     case PATTERN_VALUES:
         return joined(solutions, translate_values(translator, part));
     case PATTERN_SELECT:

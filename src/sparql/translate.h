@@ -23,15 +23,18 @@ typedef struct Solutions {
     List *slots;
 } Solutions;
 
+typedef struct KindGraph KindGraph;
+
 typedef struct Translator {
     Translation *translation;
     Binder binder; /* for typed properties and defined classes */
     const SparqlDataset *dataset;
-    OntoExpr *graph;       /* the id of the active graph; NULL for the default one */
-    List *outer_slots;     /* of the solution that EXISTS is testing */
-    List *preceding_slots; /* of the solutions that the current triples will be joined to */
-    bool reads_preceding;  /* a path among them starts from one of those */
-    List *aggregates;      /* Aggregate */
+    OntoExpr *graph;             /* the id of the active graph; NULL for the default one */
+    const KindGraph *kind_graph; /* the part of the default graph that is active; NULL for all */
+    List *outer_slots;           /* of the solution that EXISTS is testing */
+    List *preceding_slots;       /* of the solutions that the current triples will be joined to */
+    bool reads_preceding;        /* a path among them starts from one of those */
+    List *aggregates;            /* Aggregate */
     int fresh_names;
     int work;
 } Translator;
@@ -99,6 +102,11 @@ SparqlNode *fresh_variable(Translator *translator);
 SparqlNode *iri_node(const char *iri);
 SparqlTriple *triple_new(SparqlNode *subject, SparqlNode *predicate, SparqlNode *object);
 const char *node_name(const SparqlNode *node);
+
+/* kind_graphs.c, which adds to the stored graphs of patterns.c */
+Solutions translate_graph(Translator *translator, const SparqlPattern *pattern);
+Solutions translate_any_graph(Translator *translator, const SparqlPattern *pattern);
+Solutions within_kind_graph(Translator *translator, Solutions solutions, const List *patterns);
 
 /* triple_sources.c, typed_triples.c */
 Triples *triples_new(Op *op, OntoExpr *subject, OntoExpr *predicate, OntoExpr *object);

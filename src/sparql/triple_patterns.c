@@ -161,5 +161,5 @@ Solutions translate_triples(Translator *translator, const List *triples)
     }
     each(List, star, stars)
         solutions = joined(solutions, translate_star(translator, star));
-    return add_paths(translator, solutions, paths);
+    return add_paths(translator, within_kind_graph(translator, solutions, patterns), paths);
 }

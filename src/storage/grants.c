@@ -2,6 +2,7 @@
 #include "storage/grants.h"
 
 #include "catalog/cache.h"
+#include "graph/property_tables.h"
 #include "graph/triple_sources.h"
 #include "storage/tables.h"
 
@@ -97,6 +98,9 @@ static char *graph_tables(void)
     appendStringInfoString(names, ", " DATA_SCHEMA ".members");
     each(TripleTable, table, triple_tables(NO_TERM, NO_TERM))
         appendStringInfo(names, ", " DATA_SCHEMA ".%s", table->name);
+    for (Partition kind = PARTITION_ENDURANT; kind <= PARTITION_PERDURANT; kind++)
+        if (property_table_of(kind) != NULL)
+            appendStringInfo(names, ", " DATA_SCHEMA ".%s", property_table_of(kind)->name);
     return names->data;
 }
 

@@ -225,7 +225,7 @@ void guard_write(const TriggerData *trigger)
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("instances cannot be truncated"),
                 errhint("Use DELETE, or DROP EXTENT with CASCADE."));
-    if (!is_restoring() && !creating_extension)
+    if (!is_restoring() && !creating_extension && (letter != 't' || !owner_command_is_running()))
         ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
                 errmsg("table \"%s\" is written by ontodb alone", name));
 }
