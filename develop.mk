@@ -1,5 +1,5 @@
 # Targets for trying, testing and checking the extension. Each uses a throwaway cluster.
-.PHONY: stage start stop demo psql test lint tidy
+.PHONY: stage start stop demo psql console test lint tidy
 
 export PG_CONFIG
 cluster = $(top)/scripts/cluster --stage tmp_stage
@@ -26,6 +26,14 @@ demo:
 	@$(top)/scripts/install-packages build
 	@$(remake) -s stage
 	@$(cluster) run $(tour)
+	@echo "To browse this catalogue: run 'make console', and open http://127.0.0.1:$(PORT)/"
+
+PORT ?= 7878
+console:
+	@$(top)/scripts/install-packages build
+	@$(remake) -s stage
+	@$(cluster) run sh -c '"$$@" >/dev/null && \
+	    exec ontodb serve --writable --port=$(PORT) -n "$(tour_namespace)"' sh $(tour)
 
 psql:
 	@$(top)/scripts/install-packages build

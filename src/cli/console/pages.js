@@ -61,8 +61,11 @@ function propertyRow(page, property) {
 }
 
 function propertiesCard(page) {
-  const columns = titled("Name", "Type", "Unit", "From", "Stored");
-  const rows = page.properties.map((property) => propertyRow(page, property));
+  const cells = page.properties.map((property) => propertyRow(page, property));
+  const used = titled("Name", "Type", "Unit", "From", "Stored")
+    .map((title, i) => cells.some((row) => row[i] !== "") && title);
+  const columns = used.filter(Boolean);
+  const rows = cells.map((row) => row.filter((_, i) => used[i]));
   return card("Properties", badge(String(rows.length)),
     rows.length > 0 ? table({ columns, rows }) : note("No property applies to this class."));
 }
@@ -70,14 +73,14 @@ function propertiesCard(page) {
 function instancesCard(page, { columns, rows }) {
   const hasMore = rows.length > INSTANCES_SHOWN;
   const units = new Map(page.properties.map(({ name, unit }) => [name, unit]));
-  const titles = columns.slice(2).map(({ name, numeric }) =>
+  const titles = columns.slice(3).map(({ name, numeric }) =>
     ({ numeric, name: units.get(name) ? `${name} [${units.get(name)}]` : name }));
   // The oid says less than the end of the IRI, which for a typed instance is the oid anyway.
   const shown = rows.slice(0, INSTANCES_SHOWN).map(([basis, iri, oid, ...values]) => [
-    element("span", { title: iri }, (iri || "").split(/[#/]/).pop() || iri || oid),
+    element("span", { class: "quiet", title: iri }, (iri || "").split(/[#/]/).pop() || iri || oid),
     basis === null ? null : classLink(Number(basis)), ...values]);
   return card("Instances", badge(hasMore ? `first ${INSTANCES_SHOWN}` : counted(rows.length, "row")),
-    rows.length > 0 ? table({ columns: [...titled("Id", "Class"), ...titles.slice(1)], rows: shown })
+    rows.length > 0 ? table({ columns: [...titled("Id", "Class"), ...titles], rows: shown })
       : note("Neither this class nor any below it has an instance."));
 }
 

@@ -6,12 +6,12 @@ const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 // A spreadsheet runs a cell that starts with one of these, and one that splits at ";" or at a tab
 // starts a cell there. A leading apostrophe makes it text.
-const FORMULA_START = /(^|[;\t\r\n])(?=[\s"]*[-=+@\uFF0D\uFF1D\uFF0B\uFF20])/g;
+const FORMULA_START = /^(?=\s+[-=+@])|(?<=^|[;\t\r\n])(?=[ "]*[-=+@\uFF0D\uFF1D\uFF0B\uFF20])/g;
 
 function csvField(value) {
   if (value === null) return "";
   if (PLAIN_NUMBER.test(value)) return value;
-  return `"${value.replace(FORMULA_START, "$1'").replace(/"/g, '""')}"`;
+  return `"${value.replace(FORMULA_START, "'").replace(/"/g, '""')}"`;
 }
 
 function download({ columns, rows }) {
