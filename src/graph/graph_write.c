@@ -287,9 +287,9 @@ GraphChanges graph_write_end(GraphWrite *write)
         catalog_changed();
     }
     reason_about(&delta);
+    layout_settle(&delta);
     loaded_concepts_follow(write->news, &delta);
 
-    layout_settle(&delta);
     analyze_changed_tables(&delta);
     dictionary_analyze(new_terms);
     spool_free(delta.added);
