@@ -197,8 +197,9 @@ static bool follows_by_equality(Engine *engine, NodeId from, Role role, NodeId t
     IdList equals = {0};
     bool follows = false;
 
+    /* Copies go the way of the edge, and the two ways need not be alive together. */
     if (node_has_equals(engine, from))
-        facts_neighbours(&engine->facts, from, role_of(PROPERTY_SAME), &equals);
+        facts_neighbours(&engine->facts, from, role_inverse(role_of(PROPERTY_SAME)), &equals);
     for (int i = 0; i < equals.count && !follows; i++)
         follows = !fact_node(&engine->facts, equals.ids[i])->is_literal &&
                   facts_hold(&engine->facts, (NodeId)equals.ids[i], role, to);
