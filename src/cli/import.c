@@ -15,6 +15,7 @@ enum {
     OPTION_NULL,
     OPTION_IGNORE,
     OPTION_ITEMS,
+    OPTION_TOTALS,
     OPTION_SHORT_ROWS
 };
 
@@ -94,6 +95,11 @@ static void take_option(Import *import, int code)
     case OPTION_ITEMS:
         import->item_separator = separator_named("--item-separator", optarg);
         break;
+    case OPTION_TOTALS:
+        if (strcmp(optarg, "skip") != 0 && strcmp(optarg, "keep") != 0)
+            usage_error("--totals takes skip or keep");
+        import->totals = strcmp(optarg, "skip") == 0 ? TOTALS_SKIPPED : TOTALS_KEPT;
+        break;
     default:
         import->allows_short_rows = true;
     }
@@ -142,6 +148,7 @@ static int run_import(int argc, char **argv)
         {"null", required_argument, NULL, OPTION_NULL},
         {"ignore", required_argument, NULL, OPTION_IGNORE},
         {"item-separator", required_argument, NULL, OPTION_ITEMS},
+        {"totals", required_argument, NULL, OPTION_TOTALS},
         {"short-rows", no_argument, NULL, OPTION_SHORT_ROWS},
         {0}};
     static Import import = {.item_separator = '|', .csv.next_line = 1};
@@ -174,6 +181,7 @@ const Subcommand import_subcommand = {
     "      --first-year=YEAR    the earliest that a year of two digits may be\n"
     "      --null=TEXT          a cell with this text has no value; may be repeated\n"
     "      --ignore=HEADING     leave this column out; may be repeated\n"
+    "      --totals=skip|keep   what to do with a row that looks like totals\n"
     "      --short-rows         a row may end early, with the rest empty\n"
     "      --item-separator=C   what separates a collection's items; | by default\n"
     "      --delimiter=C        what separates cells, if it is not found by itself\n"

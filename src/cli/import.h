@@ -67,6 +67,12 @@ typedef struct Column {
     int key_column; /* for a reference to rows of this file, where they have the key; or -1 */
 } Column;
 
+typedef enum Totals {
+    TOTALS_REFUSED,
+    TOTALS_SKIPPED,
+    TOTALS_KEPT
+} Totals;
+
 typedef struct Import {
     PGconn *connection;
     const char *path;
@@ -75,6 +81,7 @@ typedef struct Import {
 
     bool is_dry_run;
     bool allows_short_rows;
+    Totals totals;
     int conventions;
     int first_year;
     char item_separator;

@@ -183,7 +183,7 @@ static const char *read_value(Import *import, const Column *column, const char *
 
     resetPQExpBuffer(out);
     if (column->value->kind == VALUE_TEXT) {
-        appendPQExpBufferStr(out, text);
+        append_composed(out, text);
         return NULL;
     }
     if (column->value->kind == VALUE_ENUM)
@@ -291,12 +291,46 @@ static bool has_shape_of_header(Import *import)
     return true;
 }
 
+/* A word such as "Total" in the first cell that has anything, and a number after it. */
+static bool looks_like_totals(const Import *import)
+{
+    static const char *const words[] = {"total", "totals", "subtotal",       "grand total",
+                                        "sum",   "somme",  "sous-total",     "total général",
+                                        "summe", "gesamt", "gesamtergebnis", "totale"};
+    const Csv *csv = &import->csv;
+    int first = 0;
+    bool has_word = false;
+    size_t length;
+
+    while (*csv->cells[first] == '\0')
+        first++;
+    length = strcspn(csv->cells[first], ":");
+    for (size_t i = 0; i < lengthof(words) && !has_word; i++)
+        has_word = (*csv->cells[first] | ('a' - 'A')) == *words[i] && length == strlen(words[i]) &&
+                   pg_strncasecmp(csv->cells[first], words[i], length) == 0;
+    for (int i = first + 1; has_word && i < Min(csv->count, import->column_count); i++) {
+        if (import->columns[i].field != NULL && is_quantity(&import->columns[i]) &&
+            *csv->cells[i] != '\0')
+            return true;
+    }
+    return false;
+}
+
 static void append_row(Import *import, PQExpBuffer value, PQExpBuffer out)
 {
     size_t start = out->len;
     bool is_good = true;
+    bool is_totals =
+        import->totals != TOTALS_KEPT && import->csv.fault == NULL && looks_like_totals(import);
 
+    if (is_totals && import->totals == TOTALS_SKIPPED)
+        return;
     import->rows++;
+    if (is_totals) {
+        report_bad_row(import, import->csv.line, -1,
+                       "this may be a row of totals; say with --totals=skip or --totals=keep");
+        return;
+    }
     if (!has_shape_of_header(import))
         return;
     appendPQExpBuffer(out, "%ld", import->csv.line);

@@ -183,8 +183,9 @@ FILE *open_text(const char *path, const char *encoding)
         pg_fatal("%s:%ld: there is a NUL byte; if this is text, name its encoding with --encoding",
                  path, survey.nul);
     if (survey.invalid && survey.multibyte)
-        pg_fatal("%s:%ld: this is not UTF-8, though line %ld is; name the encoding with --encoding",
-                 path, survey.invalid, survey.multibyte);
+        pg_fatal(
+            "%s:%ld: a byte is not UTF-8, though line %ld has UTF-8; mend it, or use --encoding",
+            path, survey.invalid, survey.multibyte);
     if (survey.invalid) {
         pg_log_warning("%s:%ld: this is not UTF-8, so the file is read as Windows-1252; "
                        "--encoding names another",
@@ -229,13 +230,49 @@ char *trimmed(char *text)
     return text;
 }
 
-char *folded(const char *text)
+/* Frees the characters. */
+static char *composed_text(pg_wchar *characters)
 {
-    pg_wchar *characters = pg_malloc0((strlen(text) + 1) * sizeof(pg_wchar));
-    pg_wchar *normal;
+    pg_wchar *normal = unicode_normalize(UNICODE_NFC, characters);
     size_t count = 0;
     char *result;
     char *end;
+
+    if (normal == NULL)
+        pg_fatal("out of memory");
+    while (normal[count] != 0)
+        count++;
+    end = result = pg_malloc0(count * MAX_MULTIBYTE_CHAR_LEN + 1);
+    for (size_t i = 0; i < count; i++)
+        end += pg_utf_mblen(unicode_to_utf8(normal[i], (unsigned char *)end));
+    free(normal);
+    free(characters);
+    return result;
+}
+
+void append_composed(PQExpBuffer out, const char *text)
+{
+    pg_wchar *characters;
+    size_t count = 0;
+    char *composed;
+
+    /* The combining accents start with one of these bytes. */
+    if (strpbrk(text, "\xCC\xCD") == NULL) {
+        appendPQExpBufferStr(out, text);
+        return;
+    }
+    characters = pg_malloc0((strlen(text) + 1) * sizeof(pg_wchar));
+    for (const char *c = text; *c != '\0'; c += PQmblenBounded(c, PG_UTF8))
+        characters[count++] = utf8_to_unicode((const unsigned char *)c);
+    composed = composed_text(characters);
+    appendPQExpBufferStr(out, composed);
+    free(composed);
+}
+
+char *folded(const char *text)
+{
+    pg_wchar *characters = pg_malloc0((strlen(text) + 1) * sizeof(pg_wchar));
+    size_t count = 0;
 
     for (const char *c = text; *c != '\0'; c += PQmblenBounded(c, PG_UTF8)) {
         if (*c != '_' && space_length(c) == 0)
@@ -245,15 +282,5 @@ char *folded(const char *text)
     }
     if (count > 0 && characters[count - 1] == ' ')
         characters[count - 1] = 0;
-    normal = unicode_normalize(UNICODE_NFC, characters);
-    if (normal == NULL)
-        pg_fatal("out of memory");
-    for (count = 0; normal[count] != 0;)
-        count++;
-    end = result = pg_malloc0(count * MAX_MULTIBYTE_CHAR_LEN + 1);
-    for (size_t i = 0; i < count; i++)
-        end += pg_utf_mblen(unicode_to_utf8(normal[i], (unsigned char *)end));
-    free(normal);
-    free(characters);
-    return result;
+    return composed_text(characters);
 }

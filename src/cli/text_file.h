@@ -16,6 +16,9 @@ FILE *open_text(const char *path, const char *encoding);
 /* In NFC and lower case, with each run of spaces and underscores as one space, and trimmed. */
 char *folded(const char *text);
 
+/* In NFC if it has accents apart from their letters, as text from macOS may. */
+void append_composed(PQExpBuffer out, const char *text);
+
 /* The length of the space, of any kind, at the start of the text; or 0. */
 int space_length(const char *text);
 

@@ -1,5 +1,6 @@
 """`ontodb import` reads files as spreadsheets save them, and refuses what it cannot be sure of."""
 
+import unicodedata
 from datetime import date, datetime
 from decimal import Decimal
 
@@ -19,7 +20,8 @@ AMERICAN = ("reference\tAAB1\tprice\tballs\tsealed\tmade\tmaker [name]\r"
             '"a,b;""c"""\t1.250\t4.50\t8.0\tN\t12/31/2025\t')
 SAVED_AS = [CLEAN.encode(), CLEAN.encode("utf-8-sig"), CLEAN.encode("utf-16"),
             CLEAN.encode("utf-16-be"), CLEAN.encode("cp1252"), EUROPEAN.encode("cp1252"),
-            b"sep=;\n" + EUROPEAN.encode(), AMERICAN.encode("utf-16")]
+            b"sep=;\n" + EUROPEAN.encode(), AMERICAN.encode("utf-16"),
+            unicodedata.normalize("NFD", EUROPEAN).encode()]
 
 
 @pytest.fixture
@@ -80,6 +82,13 @@ def test_what_is_ambiguous_names_the_flag_that_settles_it(imported, refused):
     assert imported("mass\n1.234\n", "mass") == [(1.234,)]
 
 
+def test_a_row_of_totals_is_not_taken_for_an_instance(imported, refused):
+    text = "reference,balls\nA,1\nTotal:,1\n"
+    assert "-:3: this may be a row of totals" in refused(text)
+    assert imported(text, "reference", "--totals=skip") == [("A",)]
+    assert imported(text, "reference", "--totals=keep") == [("A",), ("Total:",)]
+
+
 def test_languages_levels_collections_and_identity(imported):
     text = ('oid,iri,colour,colour [fr],heat.min [K],heat.max,sizes,tags,dealers,finish,serial\n'
             '7,urn:x,red,rouge,273.15,80,1.5|2,"a\\b | ""c""\n{d}",Müller|Rollwell,GLOSS,\n')
@@ -111,7 +120,8 @@ def test_a_dry_run_lists_every_bad_row(refused, ontodb, catalogue):
             "fine,1,1,\n"
             'h,"1\n')
     lines = refused(text, "--dry-run").splitlines()
-    assert sorted((int(line.split(":")[1]), line.split()[2].rstrip(":")) for line in lines[:-1]) == [
+    places = [(int(line.split(":")[1]), line.split()[2].rstrip(":")) for line in lines[:-1]]
+    assert sorted(places) == [
         (3, "2"), (3, "3"), (5, "2"), (6, "4"), (7, "1"), (8, "3"), (9, "5"), (10, "1"), (11, "2"),
         (11, "3"), (13, "2")]
     assert lines[-1].endswith("9 of 11 rows are bad")
