@@ -26,6 +26,7 @@ SELECT ontoql($$ SELECT c.#name, array_agg(i ORDER BY i) FROM #Class c, c AS i W
 -- What cannot be.
 SELECT ontoql($$ INSERT INTO Wide (width) VALUES (20) $$);
 SELECT ontoql($$ DELETE FROM Wide $$);
+SELECT ontoql($$ CREATE EXTENT OF Wide (width) $$);
 SELECT ontoql($$ CREATE #Class Loop; CREATE VIEW OF Loop AS (SELECT oid FROM Loop) $$);
 SELECT ontoql($$ CREATE #Class Sizes; CREATE VIEW OF Sizes AS (SELECT width FROM Bearing) $$);
 SELECT ontoql($$ DROP #Class Wide $$);

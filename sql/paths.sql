@@ -44,5 +44,10 @@ SELECT ontoql($$ SELECT p.#name, i.p FROM #Class c, ONLY(c) AS i, UNNEST(c.#prop
 
 SELECT ontoql($$ SELECT count(*) FROM Root $$);
 
+-- An element's code or oid is also a value.
+SELECT ontoql($$ ALTER #Class Roller_Bearing DESCRIPTOR (#code = 'RB') $$);
+SELECT ontoql($$ SELECT b, @RB.#name FROM Bearing b WHERE typeOf(b) = @RB ORDER BY b $$);
+SELECT ontoql($$ SELECT #name FROM #Class c WHERE c = !999999 $$);
+
 SET client_min_messages = warning;
 DROP EXTENSION ontodb CASCADE;

@@ -192,14 +192,44 @@ static List *visible_names(Binder *binder)
     return names;
 }
 
+static bool iterates_over_instances(const Scope *scope)
+{
+    each(Range, range, scope ? scope->ranges : NIL) {
+        if (range->item != NULL && range->item->type.class_id != NO_ELEMENT)
+            return true;
+    }
+    return false;
+}
+
+/* !1063 or @CODE as a value. Beside instances, a property's is its value there, or an error. */
+static OntoExpr *find_element(Binder *binder, const Name *name)
+{
+    ElementId element = name->form == NAME_OID ? name->id
+                        : name->form == NAME_CODE
+                            ? element_find(ENTITY_CONCEPT, name, &binder->names)
+                            : NO_ELEMENT;
+    ElementId entity = element != NO_ELEMENT ? element_entity(element) : NO_ELEMENT;
+    OntoExpr *value = expr_id(element);
+
+    if (entity == NO_ELEMENT ||
+        (entity_is_a(entity, ENTITY_PROPERTY) && iterates_over_instances(binder->scope)))
+        return NULL;
+    record_mention(binder, name, element);
+    value->type.entity = entity;
+    return value;
+}
+
 OntoExpr *require_name(Binder *binder, const Name *name)
 {
     OntoExpr *found = find_name(binder, name);
     const char *mark = name->form == NAME_META ? "#" : "";
     const char *nearest;
 
-    if (found != NULL)
+    if (found != NULL || (found = find_element(binder, name)) != NULL)
         return found;
+    if (name->form == NAME_OID && element_entity(name->id) == NO_ELEMENT)
+        error_at(name->location, ERRCODE_UNDEFINED_OBJECT,
+                 errmsg("there is no element %s", name->text));
     if (binder->scope != NULL && list_length(binder->scope->ranges) == 1) {
         const Range *range = linitial(binder->scope->ranges);
 

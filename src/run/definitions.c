@@ -141,6 +141,10 @@ static void define_on_class(Binder *binder, const Statement *statement)
     refuse_if_loaded(class_id, ast->kind == AST_CREATE_EXTENT ? "create an extent of" : "change");
     switch (ast->kind) {
     case AST_CREATE_EXTENT:
+        if (definition_get(class_id) != NULL)
+            ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+                    errmsg("defined class \"%s\" cannot have an extent", element_shown(class_id)),
+                    errhint("Its instances are computed. DROP VIEW OF it first."));
         create_extent(binder, ast, class_id);
         break;
     case AST_EXTENT_ADD:

@@ -12,6 +12,9 @@ NAMESPACE = "http://example.org/parts#"
 MEMBERS = """SELECT objid FROM pg_depend JOIN pg_extension AS e ON e.oid = refobjid
              WHERE extname = 'ontodb' AND deptype = 'e'"""
 
+DIFFERENT_EACH_TIME = {f"SELECT ontodb.term_{name}()"
+                       for name in ("now", "rand", "uuid", "struuid")}
+
 STATEMENTS = ["SELECT code FROM Part", "SELECT #name FROM #Class", "SELECT typeOf(DEREF(10))",
               "SELECT * FROM Prat", "INSERT INTO Part (code) VALUES ('Z') RETURNING oid",
               "UPDATE Part SET code = NULL", "DELETE FROM Bearing", "CREATE #Class Mine",
@@ -70,7 +73,8 @@ def test_every_function_refuses_or_knows_nothing_of_the_catalogue(db, stranger):
     before = contents(db)
     outcomes = {call: outcome(stranger, call) for call in calls(db)}
     assert contents(db) == before
-    allowed = {call: result for call, result in outcomes.items() if result != "42501"}
+    allowed = {call: result for call, result in outcomes.items()
+               if result != "42501" and call not in DIFFERENT_EACH_TIME}
     assert len(outcomes) - len(allowed) > 20
 
     db.sql("DROP EXTENSION ontodb CASCADE; CREATE EXTENSION ontodb")
