@@ -5,20 +5,14 @@
 
 #include "fe_utils/cancel.h"
 
-/* Sorted by parent. The tops have parent 0: the class asked for, or those with none in the tree. */
+/* Sorted by parent. The tops have parent 0: the class asked for, or else those under Root. */
 static const char tree_sql[] =
-    "WITH shown AS ("
-    "  SELECT id FROM ontodb.concepts AS c"
-    "  WHERE $1::bigint = 0 AND EXISTS (SELECT FROM ontodb.parents WHERE child = c.id)"
-    "    AND NOT EXISTS (SELECT FROM ontodb.properties WHERE id = c.id)"
-    "  UNION SELECT ontodb.class_family($1) WHERE $1 <> 0)"
-    "SELECT DISTINCT CASE WHEN above.id IS NULL OR child = $1 THEN 0 ELSE parent END, child,"
-    "       ontodb.concept_label(child) || CASE WHEN kind = 1 AND above.id IS NOT NULL"
-    "                                      AND child <> $1 THEN ' (case-of)' ELSE '' END "
-    "FROM ontodb.parents JOIN shown ON shown.id = child"
-    "     LEFT JOIN shown AS above ON above.id = parent "
-    "WHERE above.id IS NOT NULL OR child = $1 OR $1 = 0 AND NOT EXISTS ("
-    "  SELECT FROM ontodb.parents AS p WHERE p.child = shown.id AND p.parent >= 1000) "
+    "SELECT CASE WHEN parent = 1 AND $1::bigint = 0 THEN 0 ELSE parent END, child,"
+    "       ontodb.concept_label(child) || CASE kind WHEN 1 THEN ' (case-of)' ELSE '' END "
+    "FROM ontodb.parents "
+    "WHERE NOT EXISTS (SELECT FROM ontodb.properties WHERE id = child)"
+    "  AND ($1 = 0 OR child IN (SELECT ontodb.class_family(NULLIF($1, 0)))) "
+    "UNION ALL SELECT 0, $1, ontodb.concept_label($1) WHERE $1 <> 0 "
     "ORDER BY 1, 3, 2";
 
 static const char ontologies_sql[] =

@@ -12,20 +12,21 @@
  * language has none. A class must be in the namespace, if there is one.
  */
 static const char names_sql[] =
-    "WITH setting AS MATERIALIZED ("
-    "  SELECT lower(current_setting('ontodb.language')) AS tag, lower($1) AS start,"
-    "    ARRAY(SELECT id FROM ontodb.ontologies WHERE rtrim(namespace, '#')"
-    "          = rtrim(current_setting('ontodb.namespace'), '#')) AS homes) "
-    "SELECT n.name FROM ontodb.names AS n, setting"
-    " WHERE $2 <> '#' AND (kind = 'd' OR kind = 't' AND language = tag)"
-    "   AND lower(left(n.name, length(start))) = start"
-    "   AND (kind = 't' OR (SELECT false FROM ontodb.attribute_values AS v"
-    "        WHERE v.element = n.element AND attribute = 115 AND v.language = tag) IS NULL)"
+    "WITH found AS MATERIALIZED ("
+    "  SELECT * FROM ontodb.names"
+    "  WHERE $2 <> '#' AND lower(left(name, length($1))) = lower($1) AND kind IN ('d', 't')"
+    "    AND language IN ('', (SELECT lower(current_setting('ontodb.language'))))), "
+    "homes AS (SELECT id FROM ontodb.ontologies"
+    "  WHERE rtrim(namespace, '#') = rtrim(current_setting('ontodb.namespace'), '#')) "
+    "SELECT name FROM found"
+    " WHERE (kind = 't' OR (SELECT false FROM ontodb.attribute_values AS v"
+    "        WHERE v.element = found.element AND attribute = 115"
+    "          AND v.language = lower(current_setting('ontodb.language'))) IS NULL)"
     "   AND CASE WHEN (SELECT true FROM ontodb.properties WHERE id = element) THEN $2 = 'any'"
-    "            ELSE homes = '{}' OR owner = ANY (homes) END "
+    "            ELSE owner IN (TABLE homes) OR NOT EXISTS (TABLE homes) END "
     "UNION SELECT name FROM (SELECT name FROM ontodb.entities"
-    "                        UNION SELECT name FROM ontodb.attributes) AS meta, setting"
-    " WHERE $2 = '#' AND starts_with(lower(name), start) "
+    "                        UNION SELECT name FROM ontodb.attributes) AS meta"
+    " WHERE $2 = '#' AND starts_with(lower(name), lower($1)) "
     "ORDER BY 1";
 
 static Shell *completing;

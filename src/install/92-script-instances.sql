@@ -215,7 +215,7 @@ END $$;
 -- Its settings hold for all that it calls. As in pg_dump, rows that a policy hides are an error.
 CREATE FUNCTION ontodb.export_script() RETURNS SETOF text LANGUAGE plpgsql
     SET search_path = pg_catalog, pg_temp SET row_security = off SET jit = off
-    SET extra_float_digits = 1 SET DateStyle = 'ISO, YMD' AS $$
+    SET plan_cache_mode = force_generic_plan SET extra_float_digits = 1 SET DateStyle = 'ISO, YMD' AS $$
 DECLARE
     line ontodb.script_line;
     current_ontology bigint;
@@ -235,5 +235,3 @@ BEGIN
     RETURN NEXT 'SET LANGUAGE en;';
 END $$;
 COMMENT ON FUNCTION ontodb.export_script IS 'OntoQL that makes the ontologies and instances again';
-
-GRANT SELECT ON ontodb.script_entity_roots, ontodb.script_keyed_elements, ontodb.script_columns TO PUBLIC;
