@@ -6,33 +6,19 @@
 
 #include "algebra/passes.h"
 #include "catalog/hierarchy.h"
+#include "entail/classified.h"
+#include "graph/own_concepts.h"
 #include "loaded/individuals.h"
 
-/* A triple is stored once, so one type needs no DISTINCT. */
 Op *individuals_of(ElementId class_id, Variable **id)
 {
-    const IdList *types = class_type_terms(class_id);
-    Variable *subject = variable_new("s", sql_type(INT8OID));
-    Variable *object = variable_new("o", sql_type(INT8OID));
-    Op *triples = op_new(OP_TRIPLES, NIL);
+    Op *individuals = classified_instances(concept_term(class_id), id);
 
-    *id = subject;
-    if (types->count == 0)
-        return op_empty(list_make1(subject));
-    triples->predicate = KNOWN(RDF_TYPE);
-    triples->class_term = types->count == 1 ? types->ids[0] : NO_TERM;
-    triples->bindings = list_make2(binding_new(subject, expr_column("s", INT8OID)),
-                                   binding_new(object, expr_column("o", INT8OID)));
-    if (types->count == 1)
-        return op_select(triples, expr_equals(expr_variable(object), expr_id(types->ids[0])));
-    *id = variable_new("individual", subject->type);
-    triples = op_select(triples, expr_equals_any(expr_variable(object), expr_ids(types)));
-
-    Op *once = op_new(
-        OP_DISTINCT,
-        list_make1(op_project(triples, list_make1(binding_new(*id, expr_variable(subject))))));
-    once->outputs = list_make1(*id);
-    return once;
+    if (individuals == NULL) {
+        individuals = op_members(concept_term(class_id), "individual");
+        *id = linitial(binding_variables(individuals->bindings));
+    }
+    return individuals;
 }
 
 Op *ext_with_individuals(Op *ext)

@@ -15,6 +15,7 @@ typedef enum OpKind {
     OP_ELEMENTS,  /* the instances of `entity`; one binding */
     OP_ATTRIBUTE, /* the pairs (element, value) of `attribute` in `language`; two bindings */
     OP_TRIPLES,   /* loaded triples, or if `only` the asserted ones; bindings read s, p, o and g */
+    OP_MEMBERS,   /* the loaded individuals of `clusters`; bindings read id, cluster and g */
 
     /* Relational leaves. */
     OP_UNIT,      /* one row of nothing */
@@ -100,7 +101,9 @@ struct Op {
     int64 predicate;  /* of the triples, as a term's id; 0 for any */
     int64 class_term; /* if not 0, triples that give another class may be left out */
     bool in_named_graphs;
-    int skipped_partitions; /* a PartitionSet: no row of these is needed */
+    const IdList *predicates; /* with no `predicate`: if set, only triples with one of these */
+    const IdList *clusters;   /* NULL for all; those under `class_term` if that is set */
+    int skipped_partitions;   /* a PartitionSet: no row of these is needed */
     const IdList
         *members_of; /* of a scan: its `id` is in one of these clusters, in the default graph */
 
@@ -120,7 +123,8 @@ struct Op {
     List *keys; /* SortKey */
     OntoExpr *limit;
     OntoExpr *offset;
-    List *assignments; /* Assignment */
+    List *assignments;         /* Assignment */
+    const struct Tree *origin; /* it is the root of that tree, which was rewritten on its own */
 };
 
 static inline Op *op_input(const Op *op, int index)
@@ -152,6 +156,9 @@ Variable *ext_oid(const Op *ext);
 
 /* The variable for a step from the OP_EXT's instance, which is added if it is new. */
 Variable *ext_read(Op *ext, const OntoExpr *step);
+
+/* An OP_MEMBERS over a class's individuals in the default graph. Its one binding is their id. */
+Op *op_members(int64 class_term, const char *name);
 
 /* Makes the operator a FROM item, to which paths from these variables are joined. */
 Op *op_range(Op *input, const List *variables);

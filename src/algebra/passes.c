@@ -18,6 +18,17 @@ static void count_join(Op *op, void *context)
                 errmsg("statement needs more than %d joins", MAX_QUERY_JOINS));
 }
 
+static void adopt_notes(Op *op, void *context)
+{
+    Tree *tree = context;
+
+    if (op->origin == NULL)
+        return;
+    tree->rewrites = list_concat(tree->rewrites, op->origin->rewrites);
+    tree->notices = list_concat(tree->notices, op->origin->notices);
+    op->origin = NULL;
+}
+
 void tree_rewrite(Tree *tree)
 {
     int joins = 0;
@@ -25,9 +36,12 @@ void tree_rewrite(Tree *tree)
     join_paths(tree);
     expand_defined_classes(tree);
     expand_individuals(tree);
+    op_walk(tree->root, adopt_notes, tree);
     op_walk(tree->root, remove_range, NULL);
+    drop_unsatisfiable(tree);
     pick_partitions(tree);
     prune_columns(tree);
+    drop_implied_types(tree);
     op_walk(tree->root, count_join, &joins);
     drop_extents(tree);
 }

@@ -12,6 +12,7 @@ typedef struct Tree {
 
     bool is_traced;
     List *rewrites; /* char *: what was done to it, if traced */
+    List *notices;  /* char *: what the user is told each time that it runs */
 } Tree;
 
 /* From what the binder gives, to algebra in which every step is an OntoImage. */
@@ -31,6 +32,8 @@ void join_paths(Tree *tree);
 void expand_defined_classes(Tree *tree);
 void expand_individuals(Tree *tree);
 void prune_columns(Tree *tree);
+void drop_unsatisfiable(Tree *tree);
+void drop_implied_types(Tree *tree);
 void drop_extents(Tree *tree);
 void pick_partitions(Tree *tree);
 void merge_stars(Tree *tree);

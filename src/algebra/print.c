@@ -122,6 +122,10 @@ static const char *op_title(const Op *op)
     case OP_TRIPLES:
         return psprintf("%s(%s)", op->in_named_graphs ? "Quads" : "Triples",
                         op->predicate ? psprintf("<%s>", dictionary_term(op->predicate).text) : "");
+    case OP_MEMBERS:
+        return psprintf("Members(%s)", op->class_term
+                                           ? psprintf("<%s>", dictionary_term(op->class_term).text)
+                                           : "");
     case OP_SCAN:
         return psprintf("Scan %s.%s", op->relation.schema, op->relation.name);
     case OP_VALUES:

@@ -32,8 +32,8 @@ static bool has_effect(const OntoExpr *expr)
 
 static bool bindings_are_optional(const Op *op)
 {
-    return op->kind == OP_EXT || op->kind == OP_TRIPLES || op->kind == OP_SCAN ||
-           op->kind == OP_PROJECT;
+    return op->kind == OP_EXT || op->kind == OP_TRIPLES || op->kind == OP_MEMBERS ||
+           op->kind == OP_SCAN || op->kind == OP_PROJECT;
 }
 
 static bool image_is_read(const Op *image)

@@ -11,11 +11,22 @@ Variable *leaf_variable(const Op *leaf, const char *column)
     return NULL;
 }
 
+static List *tables_of_predicates(const Op *leaf)
+{
+    List *tables = NIL;
+
+    if (leaf->predicates == NULL)
+        return triple_tables(leaf->predicate, leaf->class_term);
+    each_id(predicate, leaf->predicates)
+        tables = list_concat_unique_ptr(tables, triple_tables(predicate, NO_TERM));
+    return tables;
+}
+
 List *leaf_tables(const Op *leaf)
 {
     List *tables = NIL;
 
-    each(TripleTable, table, triple_tables(leaf->predicate, leaf->class_term))
+    each(TripleTable, table, tables_of_predicates(leaf))
         if ((leaf->skipped_partitions & PARTITION_BIT(table->partition)) == 0)
             tables = lappend(tables, table);
     return tables;

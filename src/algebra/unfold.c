@@ -314,6 +314,8 @@ static void unfold_leaf(Op *op, void *context)
         *op = *unfold_attribute(op);
     else if (op->kind == OP_TRIPLES)
         *op = *unfold_triples(op);
+    else if (op->kind == OP_MEMBERS)
+        *op = *unfold_members(op);
 }
 
 void unfold_sources(Tree *tree)

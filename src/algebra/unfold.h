@@ -24,6 +24,10 @@ bool extents_are_contiguous(const List *extents);
 
 Op *union_of_scans(List *scans, List *outputs);
 Op *unfold_triples(const Op *leaf);
+Op *unfold_members(const Op *leaf);
+
+/* Holds if the value is in the set. */
+OntoExpr *is_one_of_ids(OntoExpr *value, const IdList *ids);
 void unfold_write(Op *write);
 
 /* The write's assignments, to the columns of an extent that has all their properties. */

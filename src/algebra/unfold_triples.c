@@ -13,6 +13,8 @@ static Op *table_scan(const Op *leaf, const TripleTable *table)
     scan->bindings = list_copy(leaf->bindings);
     if (leaf->predicate != NO_TERM)
         scan->condition = expr_equals(expr_column("p", INT8OID), expr_id(leaf->predicate));
+    else if (leaf->predicates != NULL)
+        scan->condition = is_one_of_ids(expr_column("p", INT8OID), leaf->predicates);
     if (leaf->only)
         scan->condition = expr_and(scan->condition, expr_not(expr_column("inferred", BOOLOID)));
     return scan;

@@ -38,11 +38,11 @@ static void return_id(const Call *call, Datum id)
 static void find_class(void *argument)
 {
     Call *call = argument;
-    TripleScan *scan = triple_scan_open_under(GetActiveSnapshot());
+    Members *members = members_open(GetActiveSnapshot());
     TermId id = id_argument(call, 0);
-    ElementId class_id = id != NO_TERM ? individual_class(scan, id) : NO_ELEMENT;
+    ElementId class_id = id != NO_TERM ? individual_class(members, id) : NO_ELEMENT;
 
-    triple_scan_close(scan);
+    members_close(members);
     call->fcinfo->isnull = class_id == NO_ELEMENT;
     call->result = Int64GetDatum(class_id);
 }

@@ -68,7 +68,8 @@ TermId known_term_id(const bytea *term)
 {
     TermView view = packed_view(term);
 
-    if (view.tag != TAG_IRI || strncmp(view.text, KNOWN_PREFIX, strlen(KNOWN_PREFIX)) != 0)
+    if (view.tag != TAG_IRI || (strncmp(view.text, KNOWN_PREFIX, strlen(KNOWN_PREFIX)) != 0 &&
+                                strncmp(view.text, SDLE_NS, strlen(SDLE_NS)) != 0))
         return NO_TERM;
     for (int known = 0; known < KNOWN_TERM_COUNT; known++)
         if (strcmp(known_iris[known], view.text) == 0)

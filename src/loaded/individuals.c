@@ -4,64 +4,41 @@
 #include "catalog/cache.h"
 #include "catalog/hierarchy.h"
 #include "catalog/loaded.h"
+#include "entail/typed_rules.h"
 #include "graph/dictionary.h"
 #include "graph/own_concepts.h"
 #include "graph/triple_sources.h"
 #include "loaded/survey.h"
 #include "storage/sources.h"
 
-static void add_if_stored(IdList *terms, TermId term)
-{
-    if (term != NO_TERM && triple_tables(KNOWN(RDF_TYPE), term) != NIL)
-        ids_append(terms, term);
-}
-
-static void *load_type_terms(ElementId class_id)
-{
-    IdList *terms = new_zeroed(IdList);
-
-    if (triple_tables(KNOWN(RDF_TYPE), NO_TERM) == NIL)
-        return terms;
-
-    IdList family = class_family(class_id);
-    each_id(member, &family)
-        add_if_stored(terms, concept_term(member));
-    if (class_id == ROOT_CLASS) {
-        add_if_stored(terms, KNOWN(OWL_THING));
-        add_if_stored(terms, KNOWN(OWL_NAMED_INDIVIDUAL));
-    }
-    ids_sort(terms);
-    return terms;
-}
-
-const IdList *class_type_terms(ElementId class_id)
-{
-    return catalog_cached(load_type_terms, class_id);
-}
-
 bool class_may_have_individuals(ElementId class_id)
 {
-    return concept_is_loaded(class_id) || class_type_terms(class_id)->count > 0;
+    TermId term = concept_term(class_id);
+
+    return concept_is_loaded(class_id) ||
+           (predicate_is_stored(NO_TERM) && term != NO_TERM &&
+            (clusters_under(term)->count > 0 || ids_contain(&typed_rules()->classes, term)));
 }
 
-static IdList individual_types(TripleScan *scan, TermId individual)
+static IdList individual_types(Members *members, TermId individual)
 {
+    ClusterId cluster = member_cluster(members, NO_TERM, individual);
     IdList classes = {0};
-    StoredTriple triple;
 
-    triple_scan_start(scan, (Quad){.subject = individual, .predicate = KNOWN(RDF_TYPE)});
-    while (triple_scan_next(scan, &triple))
-        if (class_with_term(triple.quad.object) != NO_ELEMENT)
-            ids_append(&classes, class_with_term(triple.quad.object));
+    if (cluster == NO_ELEMENT)
+        return classes;
+    each_id(term, cluster_classes(cluster))
+        if (term != KNOWN(OWL_THING) && class_with_term(term) != NO_ELEMENT)
+            ids_append(&classes, class_with_term(term));
     ids_sort(&classes);
     return classes;
 }
 
 /* A class has more ancestors than any that is strictly above it. */
-ElementId individual_class(TripleScan *scan, TermId individual)
+ElementId individual_class(Members *members, TermId individual)
 {
     ElementId best = oid_class(individual);
-    IdList classes = best == NO_ELEMENT ? individual_types(scan, individual) : (IdList){0};
+    IdList classes = best == NO_ELEMENT ? individual_types(members, individual) : (IdList){0};
 
     each_id(class_id, &classes)
         if (best == NO_ELEMENT || class_ancestors(class_id)->count > class_ancestors(best)->count)

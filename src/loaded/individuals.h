@@ -4,18 +4,16 @@
 
 #include "catalog/ontology.h"
 #include "graph/triple_scan.h"
+#include "reason/members.h"
 
 /* False if it can have none before the catalog's generation changes. Knows Root. */
 bool class_may_have_individuals(ElementId class_id);
-
-/* The set of terms that make an individual one of the class's when rdf:type gives them. */
-const IdList *class_type_terms(ElementId class_id);
 
 /*
  * A typed instance's basis class. For any other individual, one of its most specific named classes:
  * that with most ancestors, and then the oldest. NO_ELEMENT if it has none.
  */
-ElementId individual_class(TripleScan *scan, TermId individual);
+ElementId individual_class(Members *members, TermId individual);
 
 bool property_is_functional(const Property *property);
 

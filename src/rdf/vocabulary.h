@@ -13,6 +13,8 @@ typedef int64 TermId;
 #define NO_TERM INT64CONST(0) /* also the default graph */
 #define FIRST_TERM INT64CONST(100000000000000)
 
+#define SDLE_NS "http://pellet.owldl.com/ns/sdle#"
+
 /* The order is part of the storage format: add only at the end. */
 #define VOCABULARY(X)                                                                              \
     X(RDF_TYPE, RDF_NS "type")                                                                     \
@@ -101,7 +103,25 @@ typedef int64 TermId;
     X(OWL_ASSERTION_PROPERTY, OWL_NS "assertionProperty")                                          \
     X(OWL_TARGET_INDIVIDUAL, OWL_NS "targetIndividual")                                            \
     X(OWL_TARGET_VALUE, OWL_NS "targetValue")                                                      \
-    X(OWL_AXIOM, OWL_NS "Axiom")
+    X(OWL_AXIOM, OWL_NS "Axiom")                                                                   \
+    X(RDF_LIST, RDF_NS "List")                                                                     \
+    X(RDF_ALT, RDF_NS "Alt")                                                                       \
+    X(RDF_BAG, RDF_NS "Bag")                                                                       \
+    X(RDF_SEQ, RDF_NS "Seq")                                                                       \
+    X(RDF_STATEMENT, RDF_NS "Statement")                                                           \
+    X(RDF_SUBJECT, RDF_NS "subject")                                                               \
+    X(RDF_PREDICATE, RDF_NS "predicate")                                                           \
+    X(RDF_OBJECT, RDF_NS "object")                                                                 \
+    X(RDFS_CONTAINER, RDFS_NS "Container")                                                         \
+    X(RDFS_MEMBERSHIP_PROPERTY, RDFS_NS "ContainerMembershipProperty")                             \
+    X(RDFS_MEMBER, RDFS_NS "member")                                                               \
+    X(RDFS_SEE_ALSO, RDFS_NS "seeAlso")                                                            \
+    X(RDFS_IS_DEFINED_BY, RDFS_NS "isDefinedBy")                                                   \
+    X(SDLE_DIRECT_TYPE, SDLE_NS "directType")                                                      \
+    X(SDLE_DIRECT_SUB_CLASS_OF, SDLE_NS "directSubClassOf")                                        \
+    X(SDLE_STRICT_SUB_CLASS_OF, SDLE_NS "strictSubClassOf")                                        \
+    X(SDLE_DIRECT_SUB_PROPERTY_OF, SDLE_NS "directSubPropertyOf")                                  \
+    X(SDLE_STRICT_SUB_PROPERTY_OF, SDLE_NS "strictSubPropertyOf")
 
 /* Enumerators are ints, so these count from 0 and KNOWN() gives the id. */
 typedef enum KnownTerm {

@@ -89,6 +89,8 @@ Compiled *compile_tree(Tree *tree, const Request *request, MemoryContext parent)
     keep_sql(compiled, sql);
     each(char, name, tree->names)
         compiled->names = lappend(compiled->names, pstrdup(name));
+    each(char, notice, tree->notices)
+        compiled->notices = lappend(compiled->notices, pstrdup(notice));
     compiled->parameter_count = request->argument_count;
     compiled->parameter_types = palloc(sizeof(Oid) * request->argument_count);
     for (int i = 0; i < request->argument_count; i++)
@@ -204,7 +206,7 @@ TupleDesc compiled_description(Compiled *compiled)
 
 Query *compiled_query(Compiled *compiled)
 {
-    if (compiled->writes || compiled->layout_version != 0)
+    if (compiled->writes || compiled->notices != NIL || compiled->layout_version != 0)
         return NULL;
     revalidate(compiled);
     return copyObjectImpl(linitial(compiled->plan->query_list));
@@ -240,6 +242,8 @@ static uint64 run_plan(Compiled *compiled, ParamListInfo arguments, DestReceiver
     enter_sql(compiled);
     plan = GetCachedPlan(compiled->plan, arguments, owner, NULL);
     leave_sql();
+    each(char, notice, compiled->notices)
+        ereport(NOTICE, errmsg("%s", notice));
     each(PlannedStmt, statement, plan->stmt_list) {
         uint64 count;
 

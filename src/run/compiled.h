@@ -16,6 +16,7 @@ typedef struct Compiled {
     SqlText sql;
     int location;
     List *names; /* of the result's columns; NIL if it gives only a count */
+    List *notices;
     const char *command;
     bool writes;
     bool writes_mapped;   /* it may write to a user's relation, as far as that allows */

@@ -16,6 +16,8 @@ static Tree *result_tree(const Translator *translator, Op *rows, const List *nam
 
     tree->root = op_project(rows, NIL);
     tree->names = list_copy(names);
+    tree->rewrites = translator->rewrites;
+    tree->notices = translator->notices;
     each(OntoExpr, value, values) {
         Variable *column = variable_new(list_nth(names, each_index(value)), value->type);
 

@@ -187,7 +187,7 @@ static Solutions add_triples(Translator *translator, Solutions solutions, const 
     translator->preceding_slots = solutions.slots;
     translator->reads_preceding = false;
 
-    Solutions matches = without_hidden(translate_triples(translator, triples));
+    Solutions matches = without_hidden(translate_basic_pattern(translator, triples));
 
     translator->preceding_slots = NIL;
     matches = agreeing_with_outer(translator, matches);

@@ -37,6 +37,16 @@ typedef struct Translator {
     List *aggregates;            /* Aggregate */
     int fresh_names;
     int work;
+    List *rewrites; /* as a Tree's */
+    List *notices;
+
+    /* For src/entail. */
+    List *node_facts;
+    List *stand_ins;
+    List *open_axioms;
+    List *open_paths;
+    int distance;
+    const char *instance_name;
 } Translator;
 
 typedef struct Aggregate {
@@ -102,6 +112,8 @@ SparqlNode *fresh_variable(Translator *translator);
 SparqlNode *iri_node(const char *iri);
 SparqlTriple *triple_new(SparqlNode *subject, SparqlNode *predicate, SparqlNode *object);
 const char *node_name(const SparqlNode *node);
+bool same_node(const SparqlNode *a, const SparqlNode *b);
+List *spelled_out(Translator *translator, const List *triples);
 
 /* kind_graphs.c, which adds to the stored graphs of patterns.c */
 Solutions translate_graph(Translator *translator, const SparqlPattern *pattern);
@@ -111,13 +123,28 @@ Solutions within_kind_graph(Translator *translator, Solutions solutions, const L
 /* triple_sources.c, typed_triples.c */
 Triples *triples_new(Op *op, OntoExpr *subject, OntoExpr *predicate, OntoExpr *object);
 Triples pattern_triples(Translator *translator, const SparqlTriple *pattern);
+OntoExpr *triples_column(Op *op, const char *column, const SparqlNode *node);
+Triples *in_active_graph(Translator *translator, Triples *triples);
+Triples *loaded_triples(Translator *translator, const SparqlTriple *pattern);
+Triples unite_triples(const List *sources, const SparqlTriple *pattern);
 OntoExpr *graph_ids(const List *names);
 Op *data_scan(const char *schema, const char *table, List *bindings);
 Variable *scan_column(List **bindings, const char *column, ValueType type);
 bool is_default_graph(const Translator *translator);
 List *typed_triples(Translator *translator, const SparqlTriple *pattern);
+Triples *instances_of(Translator *translator, ElementId class_id);
+Triples *types_of_instances(Translator *translator);
+Triples *computed_types(Translator *translator);
+Triples *values_of_instances(void);
+Triples *own_property_triples(Translator *translator, TermId term);
+Triples *ontology_triples(const SparqlTriple *pattern);
 bool is_star_pattern(Translator *translator, const SparqlTriple *pattern);
 Solutions translate_star(Translator *translator, const List *patterns);
+
+/* entail/basic_patterns.c */
+Solutions translate_basic_pattern(Translator *translator, const List *triples);
+Triples entailed_triples(Translator *translator, const SparqlTriple *pattern);
+bool property_has_only_typed_values(const Translator *translator, const Property *property);
 
 /* expressions.c, value_filters.c */
 OntoExpr *translate_expr(Translator *translator, const List *slots, const SparqlExpr *ast);

@@ -63,7 +63,7 @@ Solutions match_triples(Translator *translator, const SparqlTriple *pattern, Tri
     return filtered(solutions, condition);
 }
 
-static bool same_node(const SparqlNode *a, const SparqlNode *b)
+bool same_node(const SparqlNode *a, const SparqlNode *b)
 {
     return same_text(a->variable, b->variable) && a->term.kind == b->term.kind &&
            same_text(a->term.text, b->term.text) && same_text(a->term.datatype, b->term.datatype) &&
@@ -108,6 +108,17 @@ static List *add_spelled_out(Translator *translator, List *patterns, SparqlNode 
     return lappend(patterns, triple);
 }
 
+List *spelled_out(Translator *translator, const List *triples)
+{
+    List *patterns = NIL;
+
+    each(SparqlTriple, triple, triples)
+        patterns = triple->path ? add_spelled_out(translator, patterns, triple->subject,
+                                                  triple->path, triple->object)
+                                : lappend(patterns, triple);
+    return patterns;
+}
+
 static bool has_known_end(const SparqlTriple *path, const List *slots)
 {
     const char *subject = node_name(path->subject);
@@ -138,14 +149,10 @@ static Solutions add_paths(Translator *translator, Solutions solutions, List *pa
 Solutions translate_triples(Translator *translator, const List *triples)
 {
     Solutions solutions = no_bindings();
-    List *patterns = NIL;
+    List *patterns = spelled_out(translator, triples);
     List *stars = NIL;
     List *paths = NIL;
 
-    each(SparqlTriple, triple, triples)
-        patterns = triple->path ? add_spelled_out(translator, patterns, triple->subject,
-                                                  triple->path, triple->object)
-                                : lappend(patterns, triple);
     if (list_length(patterns) > MAX_QUERY_JOINS)
         error_at(((SparqlTriple *)llast(triples))->object->location, ERRCODE_STATEMENT_TOO_COMPLEX,
                  errmsg("statement needs more than %d joins", MAX_QUERY_JOINS));

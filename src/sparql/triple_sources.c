@@ -75,7 +75,7 @@ static TermId constant_id(const SparqlNode *node)
     return node_name(node) ? NO_TERM : dictionary_find(&node->term);
 }
 
-static OntoExpr *triples_column(Op *op, const char *column, const SparqlNode *node)
+OntoExpr *triples_column(Op *op, const char *column, const SparqlNode *node)
 {
     Variable *variable = scan_column(&op->bindings, column, sql_type(INT8OID));
 
@@ -84,37 +84,46 @@ static OntoExpr *triples_column(Op *op, const char *column, const SparqlNode *no
     return expr_variable(variable);
 }
 
-/* NULL if there can be none before the catalog changes. */
-static Triples *loaded_triples(Translator *translator, const SparqlTriple *pattern)
+/* The triples' operator is a leaf over loaded data. */
+Triples *in_active_graph(Translator *translator, Triples *triples)
 {
     const List *merged = translator->dataset->default_graphs;
+    OntoExpr *graph;
+
+    if (is_default_graph(translator))
+        return triples;
+    triples->op->in_named_graphs = true;
+    graph = triples_column(triples->op, "g", NULL);
+    if (translator->graph == NULL && list_length(merged) != 1)
+        return merge_graphs(triples, graph, merged);
+    triples->op = op_select(
+        triples->op,
+        expr_equals(graph, translator->graph ? translator->graph : expr_arg(graph_ids(merged), 0)));
+    return triples;
+}
+
+/* NULL if there can be none before the catalog changes. */
+Triples *loaded_triples(Translator *translator, const SparqlTriple *pattern)
+{
     Op *op = op_new(OP_TRIPLES, NIL);
     Triples *triples = triples_new(op, triples_column(op, "s", pattern->subject), NULL,
                                    triples_column(op, "o", pattern->object));
-    OntoExpr *graph;
 
     op->predicate = constant_id(pattern->predicate);
     op->only = translator->translation->entailment == ENTAILMENT_NONE;
-    op->in_named_graphs = !is_default_graph(translator);
     if (node_name(pattern->predicate) != NULL)
         triples->parts[PREDICATE] = triples_column(op, "p", pattern->predicate);
     else if (op->predicate == NO_TERM || !predicate_is_stored(op->predicate))
         return NULL;
     if (op->predicate == KNOWN(RDF_TYPE))
         op->class_term = constant_id(pattern->object);
-    if (!op->in_named_graphs)
-        return triple_tables(op->predicate, op->class_term) ? triples : NULL;
-    graph = triples_column(op, "g", NULL);
-    if (translator->graph == NULL && list_length(merged) != 1)
-        return merge_graphs(triples, graph, merged);
-    triples->op =
-        op_select(op, expr_equals(graph, translator->graph ? translator->graph
-                                                           : expr_arg(graph_ids(merged), 0)));
-    return triples;
+    if (is_default_graph(translator) && triple_tables(op->predicate, op->class_term) == NIL)
+        return NULL;
+    return in_active_graph(translator, triples);
 }
 
 /* Ids stay ids beside terms, so that joins on the object can still use the tables' indexes. */
-static Triples unite_triples(const List *sources, const SparqlTriple *pattern)
+Triples unite_triples(const List *sources, const SparqlTriple *pattern)
 {
     const SparqlNode *nodes[] = {pattern->subject, pattern->predicate, pattern->object};
     Variable *object_id = variable_new("object", sql_type(INT8OID));
@@ -149,6 +158,9 @@ static Triples unite_triples(const List *sources, const SparqlTriple *pattern)
 
 Triples pattern_triples(Translator *translator, const SparqlTriple *pattern)
 {
+    if (translator->translation->entailment != ENTAILMENT_NONE)
+        return entailed_triples(translator, pattern);
+
     Triples *loaded = loaded_triples(translator, pattern);
     List *sources = is_default_graph(translator) ? typed_triples(translator, pattern) : NIL;
 

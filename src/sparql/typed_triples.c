@@ -5,6 +5,7 @@
 #include "sparql/translate.h"
 
 #include "catalog/hierarchy.h"
+#include "catalog/loaded.h"
 #include "graph/own_concepts.h"
 #include "graph/triple_sources.h"
 #include "storage/sources.h"
@@ -113,7 +114,8 @@ bool is_star_pattern(Translator *translator, const SparqlTriple *pattern)
     ElementId class_id;
 
     if (!is_default_graph(translator) || !is_type_pattern(pattern))
-        return is_default_graph(translator) && typed_property(pattern->predicate) != NULL;
+        return is_default_graph(translator) && typed_property(pattern->predicate) != NULL &&
+               property_has_only_typed_values(translator, typed_property(pattern->predicate));
     class_id = named_class(pattern->object);
     return class_id != NO_ELEMENT && extents_under(class_id) != NIL &&
            class_has_only_typed_instances(class_id, only_basis_counts(translator));
@@ -166,7 +168,7 @@ Solutions translate_star(Translator *translator, const List *patterns)
     return solutions;
 }
 
-static Triples *instances_of(Translator *translator, ElementId class_id)
+Triples *instances_of(Translator *translator, ElementId class_id)
 {
     const char *name = class_get(class_id)->declared_name;
     Op *ext = only_basis_counts(translator)
@@ -179,7 +181,22 @@ static Triples *instances_of(Translator *translator, ElementId class_id)
                : NULL;
 }
 
-static Triples *types_of_instances(Translator *translator)
+/* NULL unless the term is that of a property made in OntoQL. */
+Triples *own_property_triples(Translator *translator, TermId term)
+{
+    ElementId concept = property_with_term(term);
+    const Property *property = concept_is_own(concept) ? property_get(concept) : NULL;
+
+    if (property == NULL || !has_triples(property))
+        return NULL;
+
+    Op *ext = op_ext(property->scope, false, class_get(property->scope)->declared_name);
+    Op *rows = iterate(ext);
+    OntoExpr *value = add_values(translator, &rows, ext_oid(ext), property);
+    return triples_new(rows, expr_variable(ext_oid(ext)), expr_id(term), value);
+}
+
+Triples *types_of_instances(Translator *translator)
 {
     Op *ext = op_ext(ROOT_CLASS, false, "instance");
     OntoExpr *class_oid = expr_variable(ext_read(ext, expr_basis_class(ROOT_CLASS, NULL)));
@@ -196,7 +213,7 @@ static Triples *types_of_instances(Translator *translator)
 }
 
 /* The types that instances have only because a defined class holds them. */
-static Triples *computed_types(Translator *translator)
+Triples *computed_types(Translator *translator)
 {
     List *outputs = list_make3(variable_new("instance", sql_type(INT8OID)),
                                variable_new("class", sql_type(INT8OID)),
@@ -208,7 +225,7 @@ static Triples *computed_types(Translator *translator)
 }
 
 /* A catalogue has thousands of properties, too many for a union, so each instance lists its own. */
-static Triples *values_of_instances(void)
+Triples *values_of_instances(void)
 {
     Op *ext = op_ext(ROOT_CLASS, false, "instance");
     OntoExpr *instance = expr_variable(ext_oid(ext));
@@ -223,7 +240,7 @@ static Triples *values_of_instances(void)
     return triples_new(rows, instance, expr_variable(predicate), expr_variable(object));
 }
 
-static Triples *ontology_triples(const SparqlTriple *pattern)
+Triples *ontology_triples(const SparqlTriple *pattern)
 {
     List *bindings = NIL;
     Variable *subject = scan_column(&bindings, "s", sql_type(INT8OID));

@@ -1,0 +1,118 @@
+/* Removes a type test that a domain, a range or another type test implies (roStore, Q17, Q18). */
+#include "algebra/conjunction.h"
+
+#include "algebra/triple_leaves.h"
+#include "graph/dictionary.h"
+#include "reason/inferences.h"
+
+static bool only_tests_type(const TypeFact *fact)
+{
+    return fact->leaf != NULL && fact->leaf->kind == OP_MEMBERS &&
+           leaf_variable(fact->leaf, "cluster") == NULL;
+}
+
+static bool implies(const TypeFact *witness, TermId class_term)
+{
+    each_id(known, &witness->classes) {
+        if (ids_contain(inferred_superclasses(known), class_term))
+            return true;
+    }
+    return false;
+}
+
+static TypeFact *find_witness(const Conjunction *conjunction, const List *facts,
+                              const TypeFact *test)
+{
+    each(TypeFact, fact, facts) {
+        /* Every property has the domain owl:Thing, but not all relate individuals. */
+        if (fact->leaf == NULL || fact->leaf == test->leaf ||
+            !list_member_ptr(conjunction->items, fact->leaf) ||
+            (fact->leaf->kind == OP_TRIPLES &&
+             class_is_subsumed(KNOWN(OWL_THING), test->leaf->class_term)))
+            continue;
+        if (facts_agree(conjunction, fact, test) && implies(fact, test->leaf->class_term))
+            return fact;
+    }
+    return NULL;
+}
+
+static const char *column_read(const Op *leaf, const OntoExpr *value)
+{
+    each(Binding, binding, leaf->bindings) {
+        if (binding->variable == value->variable)
+            return binding->value->text;
+    }
+    return NULL;
+}
+
+static void drop_own_equalities(Conjunction *conjunction, const Op *leaf)
+{
+    List *kept = NIL;
+
+    each(OntoExpr, condition, conjunction->conditions) {
+        OntoExpr *left;
+        OntoExpr *right;
+
+        if (!equality_sides(condition, &left, &right) || column_read(leaf, left) == NULL ||
+            !same_text(column_read(leaf, left), column_read(leaf, right)))
+            kept = lappend(kept, condition);
+    }
+    conjunction->conditions = kept;
+}
+
+/* The witness's leaf yields the test's variables from now on. */
+static void replace_test(Conjunction *conjunction, const TypeFact *test, const TypeFact *witness)
+{
+    Op *leaf = witness->leaf;
+
+    each(Binding, binding, test->leaf->bindings) {
+        const char *column = same_text(binding->value->text, "g") ? "g" : witness->column;
+
+        leaf->bindings =
+            lappend(leaf->bindings, binding_new(binding->variable, expr_column(column, INT8OID)));
+    }
+    conjunction->items = list_delete_ptr(conjunction->items, test->leaf);
+    drop_own_equalities(conjunction, leaf);
+
+    /* Data may break a range by giving a literal, which is of no class. */
+    if (same_text(witness->column, "o"))
+        conjunction->conditions = lappend(conjunction->conditions, is_resource_id(witness->value));
+}
+
+OntoExpr *is_resource_id(OntoExpr *id)
+{
+    OntoExpr *kind = expr_operator("&", INT8OID, id, expr_id((1 << TERM_KIND_BITS) - 1));
+
+    return expr_or(expr_operator("<>", BOOLOID, kind, expr_id(TERM_LITERAL)),
+                   expr_or(expr_operator("<", BOOLOID, id, expr_id(FIRST_STORED_TERM)),
+                           expr_operator(">=", BOOLOID, id, expr_id(2 * FIRST_TERM))));
+}
+
+static void drop_implied(Conjunction *conjunction, Tree *tree)
+{
+    List *facts = conjunction_facts(conjunction);
+    int item_count = list_length(conjunction->items);
+
+    each(TypeFact, test, facts) {
+        const TypeFact *witness =
+            only_tests_type(test) && list_member_ptr(conjunction->items, test->leaf)
+                ? find_witness(conjunction, facts, test)
+                : NULL;
+
+        if (witness == NULL)
+            continue;
+        note_rewrite(tree, "drop implied type: %s is %s by %s", test->value->variable->name,
+                     term_local_name(test->leaf->class_term),
+                     fact_reason(witness)
+                         ? fact_reason(witness)
+                         : psprintf("being %s", term_local_name(witness->leaf->class_term)));
+        replace_test(conjunction, test, witness);
+    }
+    if (list_length(conjunction->items) < item_count)
+        conjunction_rebuild(conjunction);
+}
+
+void drop_implied_types(Tree *tree)
+{
+    visit_conjunctions(tree, drop_implied);
+}
