@@ -36,7 +36,7 @@ extern int setting_entailment;
 extern int setting_dedicated_extents;
 extern int setting_query_cache_size;
 extern int setting_reasoning_memory; /* in kB */
-extern int setting_term_cache_size; /* in kB */
+extern int setting_term_cache_size;  /* in kB */
 
 void settings_define(void);
 NameSettings name_settings_current(void);

@@ -102,8 +102,10 @@ def test_stored_text_is_only_text(browser, serve, db):
 def test_loaded_classes_have_pages_too(browser, serve, db):
     db.sql("SELECT ontodb.load(%s::text)", f"""
         PREFIX : <{NAMESPACE}> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
-        :Novel rdfs:subClassOf :Book . :dune a :Novel .""")
+        :Novel rdfs:subClassOf :Book . :dune a :Novel .
+        :Car rdfs:subClassOf :Motorcar . :Motorcar rdfs:subClassOf :Car .""")
     browser.open(serve())
+    browser.expect(".row bdi", "Book", "Novel", "Car", "Motorcar", "Car")
     browser.pick("Book")
     browser.expect(".columns + section td:nth-child(-n + 2)", "dune", "Novel")
 
@@ -134,7 +136,6 @@ def test_a_large_tree_draws_only_what_is_in_view(browser, serve, db):
     browser.find("#tree").send_keys(Keys.END, Keys.ENTER)
     browser.expect("h1", f"C{count - 1}")
     assert len(browser.texts(".row")) < 60
-    browser.get(browser.current_url)
     browser.refresh()
     browser.expect(".row[aria-selected=true]", f"C{count - 1}")
     browser.find("#tree").send_keys(Keys.HOME, Keys.ARROW_LEFT)

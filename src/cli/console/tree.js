@@ -97,12 +97,10 @@ function moveTo(index) {
 
 // Opens one way down to the class, and the class itself.
 function openDownTo(item) {
-  const line = new Set();
-  for (let step = item; step && step.id !== ROOT && !line.has(step); step = step.parents[0]) {
-    line.add(step);
-  }
+  const line = [];
   let path = "";
-  for (const step of [...line].reverse()) {
+  for (let step = item; step && step.id !== ROOT; step = step.above) line.push(step);
+  for (const step of line.reverse()) {
     path += `/${step.id}`;
     openPaths.add(path);
   }
