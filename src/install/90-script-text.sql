@@ -10,10 +10,12 @@ CREATE FUNCTION ontodb.script_meta(name text) RETURNS text LANGUAGE sql IMMUTABL
     RETURN '#' || CASE WHEN name COLLATE "C" ~ '^[A-Za-z_][A-Za-z0-9_]*$' THEN name
                        ELSE ontodb.script_quoted(name) END;
 
-CREATE FUNCTION ontodb.script_entity(element bigint) RETURNS text LANGUAGE sql STABLE
+CREATE FUNCTION ontodb.script_entity(element bigint) RETURNS text LANGUAGE plpgsql STABLE AS $$
+BEGIN
     RETURN (SELECT ontodb.script_meta(n.name)
             FROM ontodb.elements AS e JOIN ontodb.entities AS n ON n.id = e.entity
             WHERE e.id = element);
+END $$;
 
 -- What a person calls it in the current language.
 CREATE FUNCTION ontodb.concept_label(concept bigint) RETURNS text LANGUAGE sql STABLE
@@ -143,9 +145,11 @@ CREATE FUNCTION ontodb.script_scalar(kind text, value text) RETURNS text LANGUAG
                      AND value NOT IN ('NaN', 'Infinity', '-Infinity', '-0') THEN value
                 ELSE quote_literal(value) END;
 
-CREATE FUNCTION ontodb.script_kind(datatype bigint) RETURNS text LANGUAGE sql STABLE
+CREATE FUNCTION ontodb.script_kind(datatype bigint) RETURNS text LANGUAGE plpgsql STABLE AS $$
+BEGIN
     RETURN (SELECT CASE WHEN on_entity IS NULL THEN kind ELSE 'ELEMENT' END
             FROM ontodb.datatypes WHERE id = datatype);
+END $$;
 
 CREATE FUNCTION ontodb.script_value(datatype bigint, value text) RETURNS text
     LANGUAGE plpgsql STABLE AS $$

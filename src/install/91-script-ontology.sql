@@ -77,7 +77,9 @@ CREATE FUNCTION ontodb.script_classes() RETURNS SETOF ontodb.script_line LANGUAG
                    ontodb.script_name(c.id, ARRAY[c.ontology]),
                    string_agg(ontodb.script_element(parent), ', ' ORDER BY ordinal))
         FROM ontodb.concepts AS c JOIN ontodb.parents ON child = c.id AND kind = 0
-        WHERE NOT c.is_loaded GROUP BY c.id HAVING max(parent) > c.id
+        WHERE NOT c.is_loaded
+          AND c.id IN (SELECT child FROM ontodb.parents WHERE kind = 0 AND parent > child)
+        GROUP BY c.id
     ) AS lines ORDER BY stage, id
 $$;
 
