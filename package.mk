@@ -12,7 +12,7 @@ dist:
 # The program goes on the PATH, which the server's own directory is not.
 deb: all
 	@rm -rf tmp_deb
-	@$(remake) -s install DESTDIR=$(CURDIR)/tmp_deb/root bindir=/usr/bin mandir=/usr/share/man
+	+@$(remake) -s install DESTDIR=$(CURDIR)/tmp_deb/root bindir=/usr/bin mandir=/usr/share/man
 	@cd tmp_deb && $(top)/scripts/build-deb $(EXTVERSION) $(MAJORVERSION) '$(abspath $(PACKAGE_DIR))'
 	@rm -rf tmp_deb
 

@@ -21,10 +21,9 @@ PG_CONFIG = os.environ.get("PG_CONFIG", "pg_config")
 TRIAL = """
     set -e
     psql -Xq -v ON_ERROR_STOP=1 -f "$1" >/dev/null
-    psql -XAtq -c "LOAD 'ontodb'" -c "SELECT strpos(pg_read_file('/proc/self/maps'),
-                                                    '$ONTODB_CLUSTER/stage/') > 0"
-    PGOPTIONS='-c ontodb.namespace=http://example.org/bearings#' \\
-        "$2" --format csv -c 'SELECT count(*) > 0 AS stocked FROM Rolling_Bearing'
+    psql -XAt -c "SELECT ontodb.term_text(ontodb.to_term('staged'))" \\
+        -c "SELECT strpos(pg_read_file('/proc/self/maps'), '$ONTODB_CLUSTER/stage/') > 0"
+    "$2" --namespace 'http://example.org/bearings#' -c 'SELECT reference FROM Rolling_Bearing'
 """
 
 
@@ -44,7 +43,8 @@ def make_as_a_user(source, *arguments):
 def check_installation(root, demo, program):
     output = run(TOP / "scripts/cluster", "--stage", root, "--set", "fsync=off",
                  "run", "sh", "-c", TRIAL, "sh", demo, program, cwd=root)
-    assert output.split() == ["t", "stocked", "t"]
+    assert output.split()[:2] == ["staged", "t"]
+    assert "6204" in output
     assert VERSION in run(program, "--version")
 
 
@@ -84,7 +84,7 @@ def test_the_debian_package_runs_the_demo(deb, tmp_path):
 def test_the_debian_package_depends_on_the_server_and_the_libraries(deb):
     depends = [item.split()[0] for item in run("dpkg-deb", "--field", deb, "Depends").split(",")]
     assert depends[0] == deb.name.split("-ontodb")[0]
-    for library in ("libpq", "libedit", "libserd", "libraptor", "libicu", "libudunits"):
+    for library in ("libpq", "libexpat", "libserd", "libraptor", "libicu", "libudunits"):
         assert any(name.startswith(library) for name in depends), library
 
 

@@ -75,6 +75,21 @@ def test_the_type_writes_it_and_reads_it_back(loaded, database):
     assert r'"a\\u0000b"' in subprocess.check_output(["pg_dump", database], encoding="utf-8")
 
 
+def test_its_inner_spelling_is_refused_where_the_server_checks_no_text(db, database, connect):
+    name = f"{database}_ascii"
+    db.sql(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING 'SQL_ASCII' LOCALE 'C'")
+    try:
+        unchecked = connect(dbname=name, client_encoding="SQL_ASCII")
+        unchecked.sql("CREATE EXTENSION ontodb")
+        for statement in (rb"""SELECT E'"\xc0\x80"'::ontodb.term""",
+                          rb"SELECT ontodb.to_term(E'\xc0\x80'::text)",
+                          rb"""SELECT sparql(E'ASK { ?s ?p "\xc0\x80" }')""",
+                          rb"""SELECT ontodb.load(E'<e:s> <e:p> "\xc0\x80" .')"""):
+            assert sqlstate(unchecked.sql, statement) == "22021", statement
+    finally:
+        db.sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+
 def test_functions_treat_it_as_a_character(db):
     expected = {
         'STRLEN("a~b")': "3",
