@@ -1,5 +1,5 @@
 # The client program, on libpq and PostgreSQL's frontend libraries. See docs/command.md.
-.PHONY: install-cli uninstall-cli
+.PHONY: tidy-cli install-cli uninstall-cli
 
 # It has an object of its own for the one file that it shares with the extension.
 cli_objects := $(cli_sources:.c=.o) src/cli/which_language.o
@@ -8,7 +8,7 @@ cli_objects += console_files.o
 cli_libraries += -lmicrohttpd -pthread
 mandir ?= $(shell $(PG_CONFIG) --mandir)
 
-$(cli_objects): override CPPFLAGS += -isystem $(includedir) -isystem $(includedir_internal) \
+$(cli_objects) tidy-cli: override CPPFLAGS += -isystem $(includedir) -isystem $(includedir_internal) \
     -DONTODB_VERSION='"$(EXTVERSION)"'
 $(cli_objects): | $(CURDIR)/src/cli/
 $(CURDIR)/src/cli/:
@@ -34,6 +34,12 @@ install-cli: ontodb
 uninstall: uninstall-cli
 uninstall-cli:
 	rm -f '$(DESTDIR)$(bindir)/ontodb' '$(DESTDIR)$(mandir)/man1/ontodb.1'
+
+tidy: tidy-cli
+tidy-cli:
+	printf '%s\n' $(addprefix $(top)/,$(cli_sources)) | xargs -P "$$(nproc)" -I {} \
+	    clang-tidy --quiet {} -- -std=gnu11 -fno-caret-diagnostics $(CPPFLAGS) \
+	    -Xclang -analyzer-config -Xclang max-nodes=20000
 
 EXTRA_CLEAN += ontodb console_files.c $(cli_objects) $(cli_objects:.o=.d)
 -include $(cli_objects:.o=.d)
