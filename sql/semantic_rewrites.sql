@@ -4,7 +4,7 @@ CREATE EXTENSION ontodb;
 SET ontodb.namespace = 'http://example.org/u#';
 CREATE FUNCTION explained(query text, OUT rewrites text, OUT tables_read bigint) LANGUAGE sql
 BEGIN ATOMIC
-    SELECT substring(whole FROM '(?n)((?:^  drop .*\n)+)'),
+    SELECT substring(whole FROM '(?n)((?:^  (?:drop|merge) .*\n)+)'),
            (SELECT count(*) FROM regexp_matches(substring(whole FROM 'SQL:.*'), 'ontodb_data\.', 'g'))
     FROM (SELECT string_agg(line, E'\n') FROM ontodb.explain(query) AS line) AS lines (whole);
 END;
@@ -23,6 +23,7 @@ $$, 'trig');
 SELECT * FROM explained($$ SELECT * { ?x a :Person ; :teaches ?y . ?y a :Course } $$);
 SELECT sparql($$ SELECT * { ?x a :Person ; :teaches ?y . ?y a :Course } ORDER BY ?x $$);
 SELECT * FROM explained($$ SELECT * { ?x a :Person, :Professor } $$);
+SELECT * FROM explained($$ SELECT * { ?x a :Person, ?c . ?c <http://www.w3.org/2000/01/rdf-schema#subClassOf> :Faculty } $$);
 SELECT * FROM explained($$ SELECT * { GRAPH ?g { ?x a :Faculty ; :teaches ?y } } $$);
 SELECT * FROM explained($$ SELECT f.iri FROM Faculty AS f, Course AS c WHERE f.teaches = c.oid $$);
 SELECT ontoql($$ SELECT f.iri FROM Faculty AS f, Course AS c WHERE f.teaches = c.oid ORDER BY 1 $$);

@@ -252,7 +252,8 @@ static IdList classes_of_column(const Op *leaf, const char *column)
     if (leaf->kind == OP_TRIPLES)
         return *(IdList *)catalog_cached(same_text(column, "s") ? load_domain : load_range,
                                          leaf->predicate);
-    ids_append(&classes, leaf->class_term);
+    if (leaf->class_term != NO_TERM)
+        ids_append(&classes, leaf->class_term);
     return classes;
 }
 
@@ -297,7 +298,7 @@ List *conjunction_facts(const Conjunction *conjunction)
     List *facts = NIL;
 
     each(Op, item, conjunction->items) {
-        if (item->kind == OP_MEMBERS && item->class_term != NO_TERM) {
+        if (item->kind == OP_MEMBERS) {
             facts = add_leaf_facts(facts, conjunction, item, "id");
         } else if (item->kind == OP_TRIPLES && item->predicate >= FIRST_STORED_TERM &&
                    !item->only && !property_may_annotate(item->predicate)) {

@@ -1,13 +1,15 @@
-/* Removes a type test that a domain, a range or another type test implies (roStore, Q17, Q18). */
+/* Removes a type test that a domain, a range or another type test implies (roStore, Q17, Q18),
+ * and reads one row for all the tests of an individual that remain. */
 #include "algebra/conjunction.h"
 
 #include "algebra/triple_leaves.h"
+#include "entail/schema.h"
 #include "graph/dictionary.h"
 #include "reason/inferences.h"
 
 static bool only_tests_type(const TypeFact *fact)
 {
-    return fact->leaf != NULL && fact->leaf->kind == OP_MEMBERS &&
+    return fact->leaf != NULL && fact->leaf->kind == OP_MEMBERS && fact->classes.count > 0 &&
            leaf_variable(fact->leaf, "cluster") == NULL;
 }
 
@@ -88,6 +90,42 @@ OntoExpr *is_resource_id(OntoExpr *id)
                            expr_operator(">=", BOOLOID, id, expr_id(2 * FIRST_TERM))));
 }
 
+static bool is_cluster_test(const Conjunction *conjunction, const TypeFact *fact)
+{
+    return fact->leaf != NULL && fact->leaf->kind == OP_MEMBERS &&
+           list_member_ptr(conjunction->items, fact->leaf);
+}
+
+/* An individual has one cluster, so it must be among those of both tests. */
+static void merge_tests(Conjunction *conjunction, Op *kept, Op *other)
+{
+    IdList *both = new_zeroed(IdList);
+
+    if (kept->clusters != NULL && other->clusters != NULL) {
+        *both = ids_intersection(kept->clusters, other->clusters);
+        kept->clusters = both;
+    } else if (kept->clusters == NULL) {
+        kept->clusters = other->clusters;
+    }
+    kept->bindings = list_concat(kept->bindings, other->bindings);
+    conjunction->items = list_delete_ptr(conjunction->items, other);
+    drop_own_equalities(conjunction, kept);
+}
+
+static void merge_all_tests(Conjunction *conjunction, const List *facts, Tree *tree)
+{
+    each(TypeFact, kept, facts) {
+        each(TypeFact, other, is_cluster_test(conjunction, kept) ? facts : NIL) {
+            if (other->leaf == kept->leaf || !is_cluster_test(conjunction, other) ||
+                !facts_agree(conjunction, kept, other))
+                continue;
+            note_rewrite(tree, "merge type tests: one row serves those of %s",
+                         kept->value->variable->name);
+            merge_tests(conjunction, kept->leaf, other->leaf);
+        }
+    }
+}
+
 static void drop_implied(Conjunction *conjunction, Tree *tree)
 {
     List *facts = conjunction_facts(conjunction);
@@ -108,6 +146,7 @@ static void drop_implied(Conjunction *conjunction, Tree *tree)
                          : psprintf("being %s", term_local_name(witness->leaf->class_term)));
         replace_test(conjunction, test, witness);
     }
+    merge_all_tests(conjunction, facts, tree);
     if (list_length(conjunction->items) < item_count)
         conjunction_rebuild(conjunction);
 }

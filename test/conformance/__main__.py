@@ -20,6 +20,8 @@ from .checks import Store, check_query, check_rdf_syntax, check_sparql_syntax, c
 from .manifests import BASE, Document, Test, read_tests
 
 KNOWN_FAILURES = Path(__file__).with_name("known-failures.txt")
+LAYOUTS = ["hierarchy", "binary", "vertical", "ufo", "ufo_property", "ufo_binary"]
+SLICE = ["triple-match", "optional", "graph", "negation", "property-path", "delete-insert", "move"]
 
 
 class Suite(NamedTuple):
@@ -28,11 +30,13 @@ class Suite(NamedTuple):
     kinds: str  # a regular expression for the types of its tests
     check: Callable[[Store, Test], Optional[str]]
     entailment: str = "none"
+    regime: Optional[str] = None  # the tests are those marked with it
 
 
 SPARQL_10 = ["sparql/sparql10/manifest.ttl", "sparql/sparql10/extended-manifest-evaluation.ttl"]
 QUERY, UPDATE, RESULTS = (f"sparql/sparql11/manifest-sparql11-{part}.ttl"
                           for part in ("query", "update", "results"))
+ENTAILMENT = ["sparql/sparql11/entailment/manifest.ttl"]
 SUITES = [
     Suite("SPARQL 1.0 syntax", SPARQL_10, "Syntax", check_sparql_syntax),
     Suite("SPARQL 1.1 syntax", [QUERY, UPDATE, "sparql/sparql11/syntax-fed/manifest.ttl"],
@@ -41,6 +45,8 @@ SUITES = [
     Suite("SPARQL 1.1 query evaluation", [QUERY], "QueryEvaluation", check_query),
     Suite("SPARQL 1.1 update", [UPDATE], "UpdateEvaluation", check_update),
     Suite("SPARQL 1.1 result formats", [RESULTS], "", check_query),
+    Suite("Entailment, RDFS", ENTAILMENT, "", check_query, "rdfs", "RDFS"),
+    Suite("Entailment, OWL Direct", ENTAILMENT, "", check_query, "owl", "OWL-Direct"),
     *(Suite(title, [f"rdf/rdf11/rdf-{folder}/manifest.ttl"], "", check_rdf_syntax)
       for title, folder in [("Turtle", "turtle"), ("TriG", "trig"), ("N-Triples", "n-triples"),
                             ("N-Quads", "n-quads"), ("RDF/XML", "xml")]),
@@ -55,6 +61,7 @@ def tests_in(root: Path, manifest: str) -> list[Test]:
 def chosen_tests(root: Path, suite: Suite, patterns: list[str]) -> list[Test]:
     return [test for manifest in suite.manifests for test in tests_in(root, manifest)
             if re.search(suite.kinds, test.kind)
+            and (suite.regime is None or suite.regime in test.regimes)
             and any(fnmatchcase(f"/{test.name}/", f"*/{pattern}/*") for pattern in patterns)]
 
 
@@ -120,7 +127,9 @@ def run(root: Path, store: Store, patterns: list[str]) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="conformance", description=__doc__)
-    parser.add_argument("--layout", help="the layout of the loaded RDF")
+    parser.add_argument("--layout", choices=LAYOUTS, help="run under this layout alone")
+    parser.add_argument("--quick", action="store_true",
+                        help="run only a slice under the layouts other than the default")
     parser.add_argument("names", nargs="*", help="tests or their folders; * matches anything")
     options = parser.parse_args()
     if not os.environ.get("ONTODB_TEST_DATA"):
@@ -128,10 +137,17 @@ def main() -> int:
         return 0
     logging.getLogger("rdflib").setLevel(logging.CRITICAL)  # it complains of ill-typed literals
     archive = Path(os.environ["ONTODB_TEST_DATA"], "w3c", "rdf-tests.tar.xz")
-    with tempfile.TemporaryDirectory() as folder, new_store(options.layout) as store:
+    with tempfile.TemporaryDirectory() as folder:
         with tarfile.open(archive) as files:
             files.extractall(folder)
-        return 0 if run(Path(folder, "rdf-tests"), store, options.names) else 1
+        passed = True
+        for layout in [options.layout] if options.layout else LAYOUTS:
+            print(f"Layout {layout}")
+            is_default = layout == LAYOUTS[0]
+            names = options.names or (SLICE if options.quick and not is_default else [])
+            with new_store(None if is_default else layout) as store:
+                passed &= run(Path(folder, "rdf-tests"), store, names)
+        return 0 if passed else 1
 
 
 if __name__ == "__main__":

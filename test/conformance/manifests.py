@@ -9,6 +9,7 @@ from typing import Any, Iterator
 import rdflib
 
 MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
+SD = rdflib.Namespace("http://www.w3.org/ns/sparql-service-description#")
 
 # Where the suites are published. It only names their files: nothing is fetched.
 BASE = "https://w3c.github.io/rdf-tests/"
@@ -57,6 +58,13 @@ class Test:
     @property
     def result(self) -> Any:
         return self.graph.value(self.node, MF.result)
+
+    @property
+    def regimes(self) -> list[str]:
+        """The entailment regimes that it is marked with."""
+        return [str(regime).rpartition("/")[2]
+                for mark in self.graph.objects(self.action, SD.entailmentRegime)
+                for regime in (self.graph.items(mark) if isinstance(mark, rdflib.BNode) else [mark])]
 
     def document(self, iri: object) -> Document:
         return Document(self.manifest.root, str(iri))
