@@ -7,9 +7,10 @@ remake = $(MAKE) --no-print-directory -f $(top)/Makefile
 tour = psql -X -q -a -v ON_ERROR_STOP=1 -P pager=off -P null=NULL -f $(top)/examples/bearings.sql
 tour_namespace = http://example.org/bearings\#
 
-stage: all
+stage:
+	+@$(remake) -s $(if $(filter -j%,$(MAKEFLAGS)),,-j "$$(nproc)") all
 	@rm -rf tmp_stage
-	@$(remake) -s install DESTDIR=$(CURDIR)/tmp_stage
+	+@$(remake) -s install DESTDIR=$(CURDIR)/tmp_stage
 
 # A cluster that stays up between commands. tmp_cluster links to it, because the server may be
 # unable to read the checkout.
