@@ -31,14 +31,34 @@ static bool has_subject(const Op *leaf, const Variable *subject)
     return false;
 }
 
-/* A leaf on that subject, of which every row of `op` has a row. */
-static Op *find_partner(Op *op, const Variable *subject, const PropertyTable *table)
+static bool is_on_subject(const Op *leaf, const List *names)
+{
+    each(Variable, name, names)
+        if (has_subject(leaf, name))
+            return true;
+    return false;
+}
+
+static List *with_equals(const List *names, OntoExpr *condition)
+{
+    List *all = list_copy(names);
+
+    each(OntoExpr, test, expr_conjuncts(condition))
+        for (int side = 0; side < 2 && expr_equates_variables(test); side++)
+            if (list_member_ptr(all, expr_arg(test, side)->variable))
+                all = list_append_unique_ptr(all, expr_arg(test, 1 - side)->variable);
+    return all;
+}
+
+/* A leaf on the subject that these variables hold, of which every row of `op` has a row. */
+static Op *find_partner(Op *op, const List *names, const PropertyTable *table)
 {
     check_recursion();
     if (op->kind != OP_SELECT && (op->kind != OP_JOIN || op->join != JOIN_INNER))
-        return has_subject(op, subject) && table_for(op) == table ? op : NULL;
+        return is_on_subject(op, names) && table_for(op) == table ? op : NULL;
+    names = with_equals(names, op->condition);
     each(Op, input, op->inputs) {
-        Op *partner = find_partner(input, subject, table);
+        Op *partner = find_partner(input, names, table);
 
         if (partner != NULL)
             return partner;
@@ -81,7 +101,8 @@ static OntoExpr *find_link(Op *left, const Op *leaf, const List *tests, Op **par
     each(OntoExpr, test, tests) {
         for (int side = 0; side < 2 && expr_equates_variables(test); side++) {
             *partner = has_subject(leaf, expr_arg(test, side)->variable)
-                           ? find_partner(left, expr_arg(test, 1 - side)->variable, table_for(leaf))
+                           ? find_partner(left, list_make1(expr_arg(test, 1 - side)->variable),
+                                          table_for(leaf))
                            : NULL;
             if (*partner != NULL)
                 return test;
