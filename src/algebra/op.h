@@ -104,8 +104,6 @@ struct Op {
     const IdList *predicates; /* with no `predicate`: if set, only triples with one of these */
     const IdList *clusters;   /* NULL for all; those under `class_term` if that is set */
     int skipped_partitions;   /* a PartitionSet: no row of these is needed */
-    const IdList
-        *members_of; /* of a scan: its `id` is in one of these clusters, in the default graph */
 
     RelationName relation;
     List *rows; /* lists of OntoExpr */

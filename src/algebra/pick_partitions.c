@@ -114,8 +114,6 @@ static void gather(Region *region, Op *op)
         note_triples(region, op);
     } else if (op->kind == OP_MEMBERS && !op->in_named_graphs && op->clusters != NULL) {
         confine(region, leaf_variable(op, "id"), clusters_partitions(op->clusters));
-    } else if (op->members_of != NULL) {
-        confine(region, leaf_variable(op, "id"), clusters_partitions(op->members_of));
     } else if (op->kind == OP_SELECT || (op->kind == OP_JOIN && op->join == JOIN_INNER)) {
         note_condition(region, op->condition);
         each(Op, input, op->inputs)

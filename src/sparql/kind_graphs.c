@@ -84,16 +84,13 @@ Solutions translate_any_graph(Translator *translator, const SparqlPattern *patte
 static Triples individuals_of_kind(Partition kind)
 {
     IdList *clusters = new_zeroed(IdList);
-    List *bindings = NIL;
-    OntoExpr *id = expr_variable(scan_column(&bindings, "id", sql_type(INT8OID)));
-    Op *scan = data_scan("ontodb_data", "members", bindings);
+    Op *members = op_members(KNOWN(OWL_THING), "subject");
 
     *clusters = clusters_of_kind(kind);
-    scan->members_of = clusters;
-    scan->condition =
-        expr_and(expr_equals(expr_column("g", INT8OID), expr_id(NO_TERM)),
-                 expr_equals_any(expr_column("cluster", INT8OID), expr_ids(clusters)));
-    return *triples_new(scan, id, NULL, NULL);
+    members->class_term = NO_TERM;
+    members->clusters = clusters;
+    return *triples_new(members, expr_variable(linitial(binding_variables(members->bindings))),
+                        NULL, NULL);
 }
 
 Solutions within_kind_graph(Translator *translator, Solutions solutions, const List *patterns)
