@@ -74,6 +74,22 @@ def db(connect):
     return connect()
 
 
+@pytest.fixture(scope="module")
+def module_db(template):
+    name = f"ontodb_test_{os.getpid()}_{next(database_numbers)}"
+    administer(f"CREATE DATABASE {name} TEMPLATE {template}")
+    with open_connection(dbname=name) as connection:
+        yield connection
+    administer(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def tx(module_db):
+    """Cheaper than `db`: a transaction, rolled back afterwards, on the module's own database."""
+    with module_db.transaction(force_rollback=True):
+        yield module_db
+
+
 @pytest.fixture(scope="session")
 def test_data():
     """The directory of public data sets."""

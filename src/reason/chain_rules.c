@@ -97,7 +97,7 @@ static void collect_chains(Expansion *expansion)
     }
     each(Chain, chain, chains) {
         chain->is_irregular = depends_on(expansion, chain, chain, each_index(chain) + 1);
-        if (chain->is_irregular && normaliser->first_new_rule == 0)
+        if (chain->is_irregular && !normaliser->extends)
             vector_push(&normaliser->gaps,
                         (Gap){rules->axioms.items[chain->axiom],
                               "an irregular property chain, which is used on triples alone"});

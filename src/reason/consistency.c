@@ -162,16 +162,37 @@ static bool has_literal_under(Check *check, const Rule *rule, Quad triple)
            label_has(check->labels, subject_label(check, triple), rule->body);
 }
 
+static bool literal_clashes_with(Check *check, TermId literal, const IdList *more)
+{
+    IdList atoms =
+        ids_copy(&label_info(check->labels, label_of_literal(check->labels, literal))->atoms);
+
+    ids_append_all(&atoms, more);
+    return label_has(check->labels, label_of_atoms(check->labels, &atoms), ATOM_NOTHING);
+}
+
 static void check_range(Check *check, const Rule *rule, Quad triple)
 {
-    if (!has_literal_under(check, rule, triple))
-        return;
-
-    IdList atoms =
-        ids_copy(&label_info(check->labels, label_of_literal(check->labels, triple.object))->atoms);
-    ids_append(&atoms, rule->head);
-    if (label_has(check->labels, label_of_atoms(check->labels, &atoms), ATOM_NOTHING))
+    if (has_literal_under(check, rule, triple) &&
+        literal_clashes_with(check, triple.object, &(IdList){1, 0, (Atom[]){rule->head}}))
         report(check, clash_at(triple), list_make1(&triple), rule);
+}
+
+/* The only value must be the one that an existential asks for. A named value has its own triple. */
+static void check_existentials(Check *check, const Rule *limit, Quad triple)
+{
+    const Context *context = label_info(check->labels, subject_label(check, triple))->context;
+
+    each_position(i, &context->successors) {
+        const Successor *successor = &context->successors.items[i];
+
+        if (successor->context->rare->identities.count == 0 &&
+            role_is_under(check->rules, successor->rule->role, limit->role) &&
+            context_has(successor->context, limit->other) &&
+            literal_clashes_with(check, triple.object,
+                                 &(IdList){1, 0, (Atom[]){successor->rule->head}}))
+            report(check, clash_at(triple), list_make1(&triple), successor->rule);
+    }
 }
 
 static bool is_counted_value(Check *check, const Rule *rule, TermId object)
@@ -188,6 +209,7 @@ static void check_maximum(Check *check, const Rule *rule, Quad triple)
 
     if (!has_literal_under(check, rule, triple) || !is_counted_value(check, rule, triple.object))
         return;
+    check_existentials(check, rule, triple);
     triple_scan_start(check->inner,
                       (Quad){triple.subject, triple.predicate, NO_TERM, triple.graph});
     while (triple_scan_next(check->inner, &first)) {

@@ -146,7 +146,7 @@ Rules *normaliser_finish(Normaliser *normaliser)
     for (int i = 0, count = rules->rules.count; i < count; i++)
         if (rules->rules.items[i].kind == RULE_DISJOINT)
             add_disjointness_rules(normaliser, rules->rules.items[i]);
-    if (normaliser->first_new_rule == 0)
+    if (!normaliser->extends)
         allow_for_unnamed(normaliser);
     add_chain_rules(normaliser);
     rules_index(rules);

@@ -80,7 +80,10 @@ bool properties_are_disjoint(PropertyTerm a, PropertyTerm b);
 /* `characteristic` is OWL_FUNCTIONAL_PROPERTY or one of the six that follow it. */
 bool property_has_characteristic(TermId property, KnownTerm characteristic);
 
-/* Named classes, owl:Thing included, or datatypes. A domain is the range of the inverse. */
+/*
+ * Named classes, owl:Thing included, or datatypes. A domain is the range of the inverse. An
+ * annotation property has neither, since its triples make no individuals.
+ */
 IdList inferred_ranges(PropertyTerm property);
 
 /* If it or a property above it does, the ends of its triples need not be in those classes. */

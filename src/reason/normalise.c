@@ -34,6 +34,7 @@ Normaliser *normaliser_create(const Rules *base)
     Normaliser *normaliser = new_zeroed(Normaliser);
 
     normaliser->rules = base != NULL ? rules_copy(base) : rules_create();
+    normaliser->extends = base != NULL;
     normaliser->first_new_rule = normaliser->rules->rules.count;
     normaliser->datatypes = known_datatypes();
     normaliser->axiom_position = ABSENT;

@@ -18,6 +18,7 @@ typedef struct Translation {
 
 typedef struct Normaliser {
     Rules *rules;
+    bool extends; /* rules that were finished before */
     int first_new_rule;
     IdList datatypes; /* sets of terms */
     IdList data_properties;

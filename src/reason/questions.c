@@ -198,30 +198,35 @@ bool classes_clash(const IdList *classes)
     return verdict(&question, context_saturated(question.saturation, &atoms)->clashes);
 }
 
-/* The far end of a new edge from an individual. */
-IdList inferred_ranges(PropertyTerm property)
+static IdList datatype_ranges(Role role)
 {
-    const Rules *rules = rules_current();
-    int position = rules_property(rules, property.term);
-
-    if (position == ABSENT || property.is_inverse ||
-        !(rules->properties.items[position].flags & PROPERTY_IS_DATA)) {
-        PropertyTerm back = {property.term, !property.is_inverse};
-        Question question = ask(NULL, NULL, NULL);
-        ClassExpr *far_end = class_restriction(CLASS_SOME, back, class_named(KNOWN(OWL_THING)));
-
-        return answer(&question, classes_above_expression(far_end, NULL));
-    }
-
     Question question = ask(NULL, NULL, NULL);
-    const Context *value =
-        context_saturated(question.saturation, &role_info(rules, role_of(position))->ranges);
+    const Rules *rules = question.rules;
+    const Context *value = context_saturated(question.saturation, &role_info(rules, role)->ranges);
     IdList found = {0};
+
     ids_append(&found, KNOWN(RDFS_LITERAL));
     each_id(datatype, &rules->datatypes)
         if (context_has(value, datatype))
             ids_append(&found, rules->atoms.items[datatype].term);
     return answer(&question, found);
+}
+
+IdList inferred_ranges(PropertyTerm property)
+{
+    const Rules *rules = rules_current();
+    int position = rules_property(rules, property.term);
+    int flags = position != ABSENT ? rules->properties.items[position].flags : 0;
+    PropertyTerm back = {property.term, !property.is_inverse};
+
+    if ((flags & PROPERTY_IS_ANNOTATION) ||
+        (position == ABSENT &&
+         (predicate_is_reserved(property.term) || predicate_is_built_in_annotation(property.term))))
+        return (IdList){0};
+    if ((flags & PROPERTY_IS_DATA) && !property.is_inverse)
+        return datatype_ranges(role_of(position));
+    return classes_above_expression(
+        class_restriction(CLASS_SOME, back, class_named(KNOWN(OWL_THING))), NULL);
 }
 
 ClassExpr *stored_class_expression(TermId node)

@@ -23,7 +23,7 @@ static bool read_axioms(void)
     return have_changed;
 }
 
-/* An expression as a type is an axiom too. A list's kind of axiom is given by a type. */
+/* An expression as a type is an axiom too, and owl:AllDifferent makes one of owl:members. */
 static bool types_bring_rules(QuadSpool *quads)
 {
     TermId last = NO_TERM;
