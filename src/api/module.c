@@ -4,6 +4,7 @@
 #include "catalog/cache.h"
 #include "graph/term_batch.h"
 #include "graph/term_cache.h"
+#include "run/adjacency_scan.h"
 #include "run/query_cache.h"
 
 PG_MODULE_MAGIC;
@@ -20,4 +21,5 @@ void _PG_init(void)
     analysis_hook_install();
     planner_hook_install();
     executor_hook_install();
+    adjacency_paths_install();
 }

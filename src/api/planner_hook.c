@@ -8,6 +8,7 @@
 
 #include "executor/executor.h"
 #include "funcapi.h"
+#include "jit/jit.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "nodes/pathnodes.h"
@@ -174,15 +175,85 @@ static bool is_whole_statement(const Query *query, int cursor_options)
            !(ActivePortal != NULL && ActivePortal->commandTag == CMDTAG_EXPLAIN);
 }
 
+/* Whether the statement is a call's columns, in order, and nothing else. */
+static bool only_passes_rows(const Query *query)
+{
+    const RangeTblEntry *entry = list_length(query->rtable) == 1 ? linitial(query->rtable) : NULL;
+
+    if (query->commandType != CMD_SELECT || entry == NULL || entry_call(entry) == NULL ||
+        query->jointree->quals || query->cteList || query->distinctClause || query->groupClause ||
+        query->groupingSets || query->havingQual || query->sortClause || query->windowClause ||
+        query->limitCount || query->limitOffset || query->rowMarks ||
+        list_length(query->targetList) != list_length(entry->eref->colnames))
+        return false;
+    each(TargetEntry, target, query->targetList) {
+        if (!IsA(target->expr, Var) || ((Var *)target->expr)->varattno != target->resno)
+            return false;
+    }
+    return true;
+}
+
+/* False if a column needs converting, or is to be found by a name that it no longer has. */
+static bool take_columns(PlannedStmt *plan, const Query *query, const List *names)
+{
+    const RangeTblFunction *function =
+        linitial(((RangeTblEntry *)linitial(query->rtable))->functions);
+    List *columns = plan->planTree->targetlist;
+
+    if (ExecCleanTargetListLength(columns) != list_length(query->targetList))
+        return false;
+    each(TargetEntry, target, query->targetList) {
+        int i = each_index(target);
+        TargetEntry *column = list_nth(columns, i);
+
+        if (exprType((Node *)column->expr) != exprType((Node *)target->expr) ||
+            exprTypmod((Node *)column->expr) != exprTypmod((Node *)target->expr) ||
+            (names != NIL &&
+             !same_text(list_nth(names, i), strVal(list_nth(function->funccolnames, i)))))
+            return false;
+        column->resname = target->resname;
+    }
+    return true;
+}
+
+/* A statement that is only a SPARQL query takes that query's cached plan for its own. Or NULL. */
+static PlannedStmt *borrowed_plan(Query *query, int cursor_options)
+{
+    Request request;
+    Literal literal;
+
+    if (!only_passes_rows(query) || (cursor_options & (CURSOR_OPT_FAST_PLAN | CURSOR_OPT_SCROLL)) ||
+        !call_request((Node *)entry_call(linitial(query->rtable)), &request, &literal) ||
+        literal.settings == NULL || request.language != LANGUAGE_SPARQL)
+        return NULL;
+
+    Compiled *compiled = request_query(&request);
+    PlannedStmt *plan = compiled != NULL ? request_plan(&request, compiled) : NULL;
+    if (plan == NULL || (plan->parallelModeNeeded && !(cursor_options & CURSOR_OPT_PARALLEL_OK)) ||
+        !take_columns(plan, query, literal.by_name ? compiled->names : NIL))
+        return NULL;
+    plan->queryId = query->queryId;
+    plan->canSetTag = query->canSetTag;
+    plan->stmt_location = query->stmt_location;
+    plan->stmt_len = query->stmt_len;
+    plan->jitFlags = PGJIT_NONE; /* each run would compile again, and joins on ids gain little */
+    plan->relationOids = lappend_oid(plan->relationOids, catalog_marker());
+    plan->dependsOnRole = true;
+    plan_keep_origin(plan, query, cursor_options, compiled->generation);
+    return plan;
+}
+
 static PlannedStmt *plan_statement(Query *query, const char *text, int cursor_options,
                                    ParamListInfo parameters)
 {
     Inlining inlining = {0};
     volatile bool has_inlined = false;
-    PlannedStmt *volatile plan = NULL;
+    PlannedStmt *volatile plan = borrowed_plan(query, cursor_options);
     Query *volatile original = NULL;
     volatile uint64 generation = 0;
 
+    if (plan != NULL)
+        return plan;
     find_calls((Node *)query, &inlining);
     if (inlining.entries != NIL && !inlining.has_other_calls) {
         original = copyObjectImpl(query);

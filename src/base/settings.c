@@ -13,6 +13,7 @@ enum {
 int setting_entailment = ENTAILMENT_OWL;
 int setting_dedicated_extents = 16;
 bool setting_confined;
+int setting_adjacency_cache_size = 128 * 1024;
 int setting_query_cache_size = 256;
 int setting_reasoning_memory = 2 * 1024 * 1024;
 int setting_term_cache_size = 128 * 1024;
@@ -125,6 +126,10 @@ void settings_define(void)
     DefineCustomIntVariable(
         "ontodb.query_cache_size", "How many compiled queries a connection keeps.", NULL,
         &setting_query_cache_size, 256, 0, 100000, PGC_USERSET, 0, NULL, NULL, NULL);
+    DefineCustomIntVariable("ontodb.adjacency_cache_size",
+                            "How much memory a connection may use to keep decoded indexes.", NULL,
+                            &setting_adjacency_cache_size, 128 * 1024, 0, MAX_KILOBYTES,
+                            PGC_USERSET, GUC_UNIT_KB, NULL, NULL, NULL);
     DefineCustomIntVariable("ontodb.term_cache_size",
                             "How much memory a connection may use to keep RDF terms.", NULL,
                             &setting_term_cache_size, 128 * 1024, 64, MAX_KILOBYTES, PGC_USERSET,

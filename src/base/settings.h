@@ -34,6 +34,7 @@ typedef enum Entailment {
 extern bool setting_confined;
 extern int setting_entailment;
 extern int setting_dedicated_extents;
+extern int setting_adjacency_cache_size; /* in kB */
 extern int setting_query_cache_size;
 extern int setting_reasoning_memory; /* in kB */
 extern int setting_term_cache_size;  /* in kB */

@@ -43,7 +43,7 @@ static int64 last_writer_under(Snapshot snapshot)
 }
 
 /* A writer acts on the latest state, which must then be the one that its transaction reads. */
-static void advance_graph_version(void)
+void advance_graph_version(void)
 {
     int64 self = (int64)U64FromFullTransactionId(GetTopFullTransactionId());
     int64 last = last_writer_under(catalog_snapshot());

@@ -53,4 +53,7 @@ List *graph_names(void); /* TermId * */
 void graph_write_create(GraphWrite *write, TermId graph);
 void graph_write_drop(GraphWrite *write, TermId graph);
 
+/* For one who changes triples or members without a GraphWrite: call it before the change. */
+void advance_graph_version(void);
+
 #endif

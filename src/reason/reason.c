@@ -4,6 +4,7 @@
 #include "graph/dictionary.h"
 #include "graph/layout_moves.h"
 #include "graph/own_concepts.h"
+#include "graph/graph_write.h"
 #include "graph/triple_store.h"
 #include "reason/axioms.h"
 #include "reason/realisation.h"
@@ -68,6 +69,7 @@ bool reason_about_definitions(void)
 {
     if (!rules_are_stored())
         return false;
+    advance_graph_version();
 
     MemoryContext caller = MemoryContextSwitchTo(reasoning_memory_create());
     GraphDelta delta = {.added = spool_create(),

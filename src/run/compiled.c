@@ -212,6 +212,19 @@ Query *compiled_query(Compiled *compiled)
     return copyObjectImpl(linitial(compiled->plan->query_list));
 }
 
+PlannedStmt *compiled_plan(Compiled *compiled)
+{
+    if (compiled->writes || !compiled->is_kept || compiled->parameter_count > 0)
+        return NULL;
+    enter_sql(compiled);
+
+    CachedPlan *plan = GetCachedPlan(compiled->plan, NULL, CurrentResourceOwner, NULL);
+    PlannedStmt *copy = copyObjectImpl(linitial(plan->stmt_list));
+    ReleaseCachedPlan(plan, CurrentResourceOwner);
+    leave_sql();
+    return copy;
+}
+
 static uint64 execute(PlannedStmt *statement, const char *text, ParamListInfo arguments,
                       DestReceiver *receiver)
 {

@@ -5,6 +5,7 @@
 #include "algebra/passes.h"
 #include "run/request.h"
 
+#include "nodes/plannodes.h"
 #include "parser/parse_node.h"
 #include "tcop/dest.h"
 #include "utils/plancache.h"
@@ -41,6 +42,9 @@ TupleDesc compiled_description(Compiled *compiled);
 
 /* A copy of the analysed and rewritten query, for inlining; NULL if it must run by itself. */
 Query *compiled_query(Compiled *compiled);
+
+/* A copy of the cached plan of a query that has no parameters; NULL unless it only reads. */
+PlannedStmt *compiled_plan(Compiled *compiled);
 
 /* Runs under a new snapshot, or with `is_stable` under the caller's. Returns the row count. */
 uint64 compiled_run(Compiled *compiled, ParamListInfo arguments, DestReceiver *receiver,

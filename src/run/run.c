@@ -320,6 +320,17 @@ Query *request_analysed(const Request *request, Compiled *compiled)
     return query;
 }
 
+PlannedStmt *request_plan(const Request *request, Compiled *compiled)
+{
+    SourceText source;
+    PlannedStmt *plan;
+
+    source_enter(&source, request->text);
+    plan = compiled_plan(compiled);
+    source_leave(&source);
+    return plan;
+}
+
 List *request_rows(const Request *request, bool is_stable)
 {
     RowCollector collector = row_collector();

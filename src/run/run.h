@@ -16,6 +16,7 @@ bool request_is_query(const Request *request);
 /* The compiled form of a single query, with its tables locked; NULL for plain SQL. */
 Compiled *request_query(const Request *request);
 Query *request_analysed(const Request *request, Compiled *compiled);
+PlannedStmt *request_plan(const Request *request, Compiled *compiled);
 
 /* The rows of a query that the extension itself wrote. */
 List *request_rows(const Request *request, bool is_stable);

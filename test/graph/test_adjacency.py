@@ -1,0 +1,77 @@
+"""Adjacency scans give what the tables hold, whatever their cache has seen before."""
+
+import pytest
+
+EX = "http://example.org/"
+FRIENDS_OF_FRIENDS = "SELECT ?z { ex:n1 ex:knows ?y . ?y ex:knows ?z }"
+NODES = 6000
+
+
+def sparql(session, text):
+    rows = session.sql(f"SELECT sparql($$PREFIX ex: <{EX}> {text}$$)")
+    return sorted(tuple(str(value).removeprefix(EX) for value in row) for row in rows)
+
+
+def plan(session, text):
+    return str(session.sql(f"EXPLAIN SELECT sparql($$PREFIX ex: <{EX}> {text}$$)"))
+
+
+@pytest.fixture
+def ring(db):
+    """Each node knows the next two. All but the first ten like the hub."""
+    lines = [f"ex:n{i} ex:knows ex:n{(i + 1) % NODES}, ex:n{(i + 2) % NODES} ; a ex:C{i % 3} ;"
+             f" ex:likes ex:{'hub' if i >= 10 else f'thing{i}'} ." for i in range(NODES)]
+    db.sql("SELECT ontodb.load(%s::text, 'turtle')", f"@prefix ex: <{EX}> . {' '.join(lines)}")
+    assert "Adjacency" in plan(db, FRIENDS_OF_FRIENDS)
+    assert sparql(db, FRIENDS_OF_FRIENDS) == [("n3",), ("n4",), ("n4",), ("n5",)]
+    return db
+
+
+def test_any_size_of_cache_agrees_with_index_scans(ring, connect):
+    queries = ["SELECT * { ?x ex:knows ?y . ?y ex:knows ?z . ?x ex:knows ?z ; a ex:C1 }",
+               "SELECT * { ex:n8 ex:knows ?y . ?y ex:likes ?thing . ?z ex:likes ?thing }",
+               "SELECT * { ex:n8 ex:knows ?y . ?y ?p ?z }",
+               "SELECT * { ex:n8 ex:knows ?y OPTIONAL { ?y a ex:C0 ; ex:knows ?z } }",
+               "SELECT * { ex:n8 ex:knows ?y FILTER NOT EXISTS { ?y ex:likes ex:hub } }"]
+    answers = []
+    for size in ("0", "1kB", "128MB"):
+        session = connect()
+        session.sql(f"SET ontodb.adjacency_cache_size = '{size}'")
+        assert all(("Adjacency" in plan(session, text)) == (size != "0") for text in queries)
+        answers.append([sparql(session, text) for text in queries * 2])
+    assert all(answers[0]) and answers[0] == answers[1] == answers[2]
+
+
+def test_own_writes_and_rollbacks_are_seen(ring):
+    ring.sql("BEGIN")
+    sparql(ring, "DELETE DATA { ex:n1 ex:knows ex:n2 }")
+    assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n4",), ("n5",)]
+    sparql(ring, "DELETE DATA { ex:n3 ex:knows ex:n4 }")
+    assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n5",)]
+    ring.sql("ROLLBACK")
+    assert len(sparql(ring, FRIENDS_OF_FRIENDS)) == 4
+
+
+@pytest.mark.parametrize("isolation, rows", [("READ COMMITTED", 2), ("REPEATABLE READ", 4),
+                                             ("SERIALIZABLE", 4)])
+def test_another_connections_write_is_seen_by_later_snapshots(ring, connect, isolation, rows):
+    writer = connect()
+    writer.sql("BEGIN")
+    sparql(writer, "DELETE DATA { ex:n1 ex:knows ex:n2 }")
+    ring.sql(f"BEGIN ISOLATION LEVEL {isolation}")
+    assert len(sparql(ring, FRIENDS_OF_FRIENDS)) == 4
+    writer.sql("COMMIT")
+    assert len(sparql(ring, FRIENDS_OF_FRIENDS)) == rows
+    ring.sql("COMMIT")
+    assert len(sparql(ring, FRIENDS_OF_FRIENDS)) == 2
+
+
+def test_a_cursor_keeps_its_snapshot_while_the_cache_moves_on(ring, connect):
+    ring.sql("BEGIN")
+    ring.sql("DECLARE old NO SCROLL CURSOR FOR"
+             f" SELECT sparql($$PREFIX ex: <{EX}> {FRIENDS_OF_FRIENDS}$$)")
+    assert len(ring.sql("FETCH 1 FROM old")) == 1
+    sparql(connect(), "DELETE DATA { ex:n2 ex:knows ex:n4 . ex:n3 ex:knows ex:n4 }")
+    assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n3",), ("n5",)]
+    assert len(ring.sql("FETCH ALL FROM old")) == 3
+    ring.sql("COMMIT")
