@@ -92,6 +92,7 @@ SELECT matches('?x a [ owl:onProperty :age ; owl:hasValue "027"^^xsd:int ]');
 SELECT matches('?x a [ owl:onProperty :age ; owl:someValuesFrom xsd:decimal ]');
 SELECT matches('?c rdfs:subClassOf [ owl:onProperty :takes ; owl:someValuesFrom :Course ]');
 SELECT matches('[ owl:onProperty :headOf ; owl:someValuesFrom owl:Thing ] rdfs:subClassOf ?c');
+SELECT matches('[ owl:unionOf (:Dean :Graduate) ] rdfs:subClassOf ?c');
 SELECT holds('[ owl:intersectionOf (:Dean :Graduate) ] owl:disjointWith :Seminar'),
        holds('[ owl:intersectionOf (:Dean :Graduate) ] rdfs:subClassOf :Assistant');
 

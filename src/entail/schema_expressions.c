@@ -39,6 +39,15 @@ static ClassExpr *both(const ClassExpr *a, const ClassExpr *b)
 
 static bool is_subsumed(const ClassExpr *sub, const ClassExpr *super, const char **gap)
 {
+    check_recursion();
+    if (sub->kind == CLASS_OR) {
+        each(ClassExpr, operand, sub->operands) {
+            if (!is_subsumed(operand, super, gap))
+                return false;
+        }
+        return true;
+    }
+
     const char *met = NULL;
     bool holds = super->kind == CLASS_NOT
                      ? expression_is_subsumed(both(sub, linitial(super->operands)),
@@ -69,6 +78,18 @@ static IdList closed(IdList classes, const IdList *(*neighbours)(TermId term))
 
 static IdList classes_above(const ClassExpr *expression, const char **gap)
 {
+    check_recursion();
+    if (expression->kind == CLASS_OR) {
+        IdList common = *owl_classes.all();
+
+        each(ClassExpr, operand, expression->operands) {
+            IdList own = classes_above(operand, gap);
+
+            common = ids_intersection(&own, &common);
+        }
+        return common;
+    }
+
     const char *met = NULL;
     IdList above = classes_above_expression(expression, &met);
 
@@ -93,8 +114,18 @@ IdList disjoint_classes(const ClassExpr *expression, const char **gap)
     const char *met = NULL;
     IdList disjoint;
 
+    check_recursion();
     if (is_empty(expression, NULL))
         return *owl_classes.all();
+    if (expression->kind == CLASS_OR) {
+        disjoint = *owl_classes.all();
+        each(ClassExpr, operand, expression->operands) {
+            IdList own = disjoint_classes(operand, gap);
+
+            disjoint = ids_intersection(&own, &disjoint);
+        }
+        return disjoint;
+    }
     disjoint = classes_disjoint_with(expression, &met);
     keep_gap(gap, met);
     ids_append(&disjoint, KNOWN(OWL_NOTHING));

@@ -136,11 +136,11 @@ static double classes_per_cluster(void)
     };
     const IdList *clusters = clusters_under(KNOWN(OWL_THING));
     int sampled = Min(clusters->count, SAMPLE_SIZE);
-    double classes = 0;
+    int64 classes = 0;
 
     for (int i = 0; i < sampled; i++)
         classes += cluster_classes(clusters->ids[(int64)i * clusters->count / sampled])->count;
-    return classes / Max(sampled, 1);
+    return (double)classes / Max(sampled, 1);
 }
 
 static bool binds_concept(const SparqlTriple *atom, const char *name, bool *as_class)

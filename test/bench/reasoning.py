@@ -110,7 +110,7 @@ def one_triple(session: Session, verb: str, reconnects: bool) -> Side:
 
 
 def unsatisfiable_query() -> Figure:
-    """LUBM's q16, once an axiom rules it out. With no clerk, its class would be known to be empty."""
+    """LUBM's q16, once an axiom rules it out. A clerk keeps its class from being empty."""
     lubm.load_ours(1)
     [q16] = (query for query in lubm.queries(1) if query.name == "q16")
     prefixes = q16.text.partition("SELECT")[0]

@@ -62,9 +62,9 @@ class Test:
     @property
     def regimes(self) -> list[str]:
         """The entailment regimes that it is marked with."""
-        return [str(regime).rpartition("/")[2]
+        return [str(iri).rpartition("/")[2]
                 for mark in self.graph.objects(self.action, SD.entailmentRegime)
-                for regime in (self.graph.items(mark) if isinstance(mark, rdflib.BNode) else [mark])]
+                for iri in (self.graph.items(mark) if isinstance(mark, rdflib.BNode) else [mark])]
 
     def document(self, iri: object) -> Document:
         return Document(self.manifest.root, str(iri))

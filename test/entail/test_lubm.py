@@ -90,7 +90,7 @@ def test_disjointness_answers_q16_without_a_scan(lubm):
     lubm.db.add_notice_handler(lambda notice: notices.append(notice.message_primary))
     with lubm.db.transaction(force_rollback=True):
         lubm.sparql("INSERT DATA { :Faculty <http://www.w3.org/2002/07/owl#disjointWith>"
-                    " :AdministrativeStaff }")
+                    " :AdministrativeStaff . :clerk a :AdministrativeStaff }")
         assert lubm.sparql(lubm.text("q16")) == []
         before = lubm.db.sql(scans)
         assert lubm.sparql(lubm.text("q16")) == []
