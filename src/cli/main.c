@@ -14,11 +14,7 @@ enum {
 
 /* The first is the default, and has no name. */
 static const Subcommand *const subcommands[] = {
-    &shell_subcommand,
-    &serve_subcommand,
-    &load_subcommand,
-    &export_subcommand,
-    &import_subcommand,
+    &shell_subcommand, &serve_subcommand, &load_subcommand, &export_subcommand, &import_subcommand,
 };
 
 static const struct option common_options[] = {
