@@ -6,7 +6,9 @@ import re
 from pathlib import Path
 from typing import Callable, Iterator
 
-from . import bulk, catalog_size, integration, lifecycle, lookups, one_class, root
+from . import (bulk, catalog_size, importing, integration, layouts, layouts_page, lifecycle,
+               lookups, lubm, one_class, root)
+from . import reasoning
 from .measure import Figure
 from .server import Session
 
@@ -17,8 +19,16 @@ TOPICS: dict[str, Callable[[], Iterator[Figure]]] = {
     "catalog_size": catalog_size.figures,
     "lifecycle": lifecycle.figures,
     "bulk": bulk.figures,
+    "import": importing.figures,
     "integration": integration.figures,
+    "reasoning": reasoning.figures,
 }
+# These have a table of their own, and run only when named.
+SEPARATE_TOPICS: dict[str, Callable[[], Iterator[Figure]]] = {
+    "lubm": lubm.figures,
+    "layouts": layouts.figures,
+}
+EVERY_TOPIC = TOPICS | SEPARATE_TOPICS
 VERDICTS = {True: "met", False: "**missed**", None: ""}
 WIDTHS = (66, 8, 8, 12, 12, 10)
 
@@ -43,7 +53,7 @@ def report(topics: list[str]) -> Iterator[str]:
     yield table_row(*("-" * width for width in WIDTHS))
     verdicts = []
     for topic in topics:
-        for figure in TOPICS[topic]():
+        for figure in EVERY_TOPIC[topic]():
             verdicts.append(figure.is_met)
             yield table_row(figure.work, figure.ours, figure.other, figure.ratio, figure.target,
                             VERDICTS[figure.is_met])
@@ -51,25 +61,30 @@ def report(topics: list[str]) -> Iterator[str]:
     yield f"Targets met: {verdicts.count(True)}. Missed: {verdicts.count(False)}."
 
 
-def write_figures(page: Path, lines: list[str]) -> None:
-    start, end = "<!-- figures -->\n", "<!-- end of figures -->\n"
+def write_figures(page: Path, topics: list[str], lines: list[str]) -> None:
+    name = f"{topics[0]} figures" if topics[0] in SEPARATE_TOPICS else "figures"
+    start, end = f"<!-- {name} -->\n", f"<!-- end of {name} -->\n"
     before, rest = page.read_text().split(start)
     page.write_text(before + start + "\n".join(lines) + "\n" + end + rest.split(end)[1])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench", description=__doc__)
-    parser.add_argument("topics", nargs="*", help=f"any of {', '.join(TOPICS)}; all by default")
+    parser.add_argument("topics", nargs="*", help=f"any of {', '.join(EVERY_TOPIC)}",
+                        default=list(TOPICS))
     parser.add_argument("--write", type=Path, metavar="PAGE", help="put the figures in this page")
     arguments = parser.parse_args()
-    for topic in set(arguments.topics) - set(TOPICS):
-        parser.error(f"there is no topic {topic}; choose from {', '.join(TOPICS)}")
+    for topic in set(arguments.topics) - set(EVERY_TOPIC):
+        parser.error(f"there is no topic {topic}; choose from {', '.join(EVERY_TOPIC)}")
     lines = []
-    for line in report(arguments.topics or list(TOPICS)):
+    for line in report(arguments.topics):
         print(line, flush=True)
         lines.append(line)
+    if arguments.write and arguments.topics == ["layouts"]:
+        lines[1:] = layouts_page.tables()
+        arguments.write.with_suffix(".svg").write_text(layouts_page.chart())
     if arguments.write:
-        write_figures(arguments.write, lines)
+        write_figures(arguments.write, arguments.topics, lines)
 
 
 main()
