@@ -1,6 +1,6 @@
 /*
  * Offers the planner an adjacency scan wherever an index of triples or members has something to
- * equal its second column, and in its first a constant or few values. It still orders the joins.
+ * equal its second column, and in its first a constant or few values. It orders the joins.
  */
 #include "run/adjacency_scan.h"
 
@@ -30,6 +30,9 @@
 
 /* Of a key's and a value's sources, the planner is offered this many pairs at most. */
 #define MOST_PAIRS 16
+
+/* Large enough to leave the estimate to the statistics. */
+#define MOST_KEYS_ASKED 1e12
 
 typedef struct Column {
     RelOptInfo *rel;
@@ -111,26 +114,41 @@ static double rows_meeting(PlannerInfo *root, RelOptInfo *rel, List *clauses)
     return rel->tuples * clauselist_selectivity(root, clauses, (int)rel->relid, JOIN_INNER, NULL);
 }
 
-static double prefix_count(PlannerInfo *root, const IndexOptInfo *index)
+static double distinct_values(PlannerInfo *root, const IndexOptInfo *index, int position)
 {
     VariableStatData column;
     bool is_guess;
 
-    examine_variable(root, (Node *)linitial_node(TargetEntry, index->indextlist)->expr, 0, &column);
+    examine_variable(root, (Node *)list_nth_node(TargetEntry, index->indextlist, position)->expr, 0,
+                     &column);
 
     double count = get_variable_numdistinct(&column, &is_guess);
     ReleaseVariableStats(column);
     return count;
 }
 
-static void set_costs(PlannerInfo *root, Path *path, List *clauses, List *used, double lookups)
+/* PostgreSQL takes every key to be found, but a table cannot match more keys than it has. */
+static double share_found(PlannerInfo *root, const IndexOptInfo *index, const RestrictInfo *key)
 {
-    RelOptInfo *rel = path->parent;
-    double rows_read = Max(rows_meeting(root, rel, used), 1);
+    Node *operand = equal_operand(key, index_column(index, ADJACENCY_KEY));
+    double asked = estimate_num_groups(root, list_make1(operand), MOST_KEYS_ASKED, NULL, NULL);
+
+    return Min(1, distinct_values(root, index, ADJACENCY_KEY) / asked);
+}
+
+/* With no prefix, the scan is usually one of a union of tables, few of which have a given key. */
+static void set_costs(PlannerInfo *root, const IndexOptInfo *index, Path *path, List *clauses,
+                      List *used)
+{
+    RelOptInfo *rel = index->rel;
+    bool has_prefix = linitial(used) != NULL;
+    double lookups = has_prefix ? 1 : distinct_values(root, index, ADJACENCY_PREFIX);
+    double share = has_prefix ? 1 : share_found(root, index, lsecond(used));
+    double rows_read = Max(rows_meeting(root, rel, used), 1) * share;
     QualCost filter;
 
     cost_qual_eval(&filter, list_difference_ptr(clauses, used), root);
-    path->rows = path->param_info != NULL ? path->param_info->ppi_rows : rel->rows;
+    path->rows = clamp_row_est(share * (path->param_info ? path->param_info->ppi_rows : rel->rows));
     path->startup_cost = filter.startup + rel->reltarget->cost.startup;
     path->total_cost = path->startup_cost + lookups * LOOKUP_COST * cpu_tuple_cost +
                        rows_read * (cpu_tuple_cost + filter.per_tuple) +
@@ -164,7 +182,7 @@ static void add_adjacency_path(PlannerInfo *root, IndexOptInfo *index, RestrictI
     path->path.pathtarget = rel->reltarget;
     path->path.param_info = parameters;
     path->methods = &methods;
-    set_costs(root, &path->path, clauses, used, prefix != NULL ? 1 : prefix_count(root, index));
+    set_costs(root, index, &path->path, clauses, used);
     path->custom_private = lcons(index, used);
     add_path(rel, &path->path);
 }
