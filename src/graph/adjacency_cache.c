@@ -12,9 +12,14 @@
 #include "access/xact.h"
 #include "utils/memutils.h"
 
+enum {
+    RUN_BLOCKS = 64
+};
+
+/* An entry is for a run of blocks, which keeps the table small enough for the processor's cache. */
 typedef struct BlockEntry {
     BlockName name;
-    const AdjacencyBlock *block;
+    const AdjacencyBlock **blocks;
     char status;
 } BlockEntry;
 
@@ -105,18 +110,42 @@ bool adjacency_cache_holds(int64 version)
     return version != NO_VERSION && version == cached_version;
 }
 
+static BlockName run_of(BlockName name)
+{
+    return (BlockName){name.prefix, name.number / RUN_BLOCKS, name.index};
+}
+
 const AdjacencyBlock *adjacency_cache_find(BlockName name)
 {
-    const BlockEntry *entry = blocks != NULL ? blocks_lookup(blocks, name) : NULL;
+    const BlockEntry *run = blocks != NULL ? blocks_lookup(blocks, run_of(name)) : NULL;
 
-    return entry != NULL ? entry->block : NULL;
+    return run != NULL ? run->blocks[name.number % RUN_BLOCKS] : NULL;
+}
+
+static const AdjacencyBlock *kept_block(const AdjacencyBlock *block)
+{
+    static const AdjacencyBlock empty = {.is_usable = true};
+    size_t size = sizeof(AdjacencyBlock) + sizeof(int64) * block->starts[BLOCK_PLACES];
+
+    if (block->is_usable && block->starts[BLOCK_PLACES] == 0)
+        return &empty;
+    return memcpy(MemoryContextAlloc(context, size), block, size);
+}
+
+static const AdjacencyBlock **run_for(BlockName name)
+{
+    const BlockEntry *run = blocks_lookup(blocks, run_of(name));
+    bool found;
+
+    if (run != NULL)
+        return run->blocks;
+
+    const AdjacencyBlock **unread = MemoryContextAllocZero(context, sizeof(void *) * RUN_BLOCKS);
+    return blocks_insert(blocks, run_of(name), &found)->blocks = unread;
 }
 
 const AdjacencyBlock *adjacency_cache_add(BlockName name, const AdjacencyBlock *block)
 {
-    size_t size = sizeof(AdjacencyBlock) + sizeof(int64) * block->starts[BLOCK_PLACES];
-    bool found;
-
     if (context == NULL)
         context = GenerationContextCreate(TopMemoryContext, "ontodb adjacency", 0,
                                           ALLOCSET_DEFAULT_INITSIZE, (Size)256 * 1024);
@@ -124,7 +153,5 @@ const AdjacencyBlock *adjacency_cache_add(BlockName name, const AdjacencyBlock *
         empty_cache();
     if (blocks == NULL)
         blocks = blocks_create(context, 64, NULL);
-
-    const AdjacencyBlock *copy = memcpy(MemoryContextAlloc(context, size), block, size);
-    return blocks_insert(blocks, name, &found)->block = copy;
+    return run_for(name)[name.number % RUN_BLOCKS] = kept_block(block);
 }

@@ -25,8 +25,9 @@
 #include "utils/rel.h"
 #include "utils/selfuncs.h"
 
-/* A look-up, with its share of a miss, in units of cpu_tuple_cost. */
-#define LOOKUP_COST 2.0
+/* In units of cpu_tuple_cost. A look-up takes about as long as a probe of a large hash table. */
+#define LOOKUP_COST 0.4
+#define ROW_COST 0.25
 
 /* Of a key's and a value's sources, the planner is offered this many pairs at most. */
 #define MOST_PAIRS 16
@@ -151,7 +152,7 @@ static void set_costs(PlannerInfo *root, const IndexOptInfo *index, Path *path, 
     path->rows = clamp_row_est(share * (path->param_info ? path->param_info->ppi_rows : rel->rows));
     path->startup_cost = filter.startup + rel->reltarget->cost.startup;
     path->total_cost = path->startup_cost + lookups * LOOKUP_COST * cpu_tuple_cost +
-                       rows_read * (cpu_tuple_cost + filter.per_tuple) +
+                       rows_read * (ROW_COST * cpu_tuple_cost + filter.per_tuple) +
                        path->rows * rel->reltarget->cost.per_tuple;
 }
 

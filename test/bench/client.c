@@ -7,6 +7,8 @@
 
 #include <arpa/inet.h>
 #include <libpq-fe.h>
+#include <limits.h>
+#include <malloc.h>
 #include <netinet/tcp.h>
 #include <sql.h>
 #include <sqlext.h>
@@ -199,6 +201,9 @@ int main(int count, char **arguments)
         fail("usage: client {libpq CONNINFO | odbc CONNECTION | http PORT} [prepared]");
     prepares = count > 3;
     address = arguments[2];
+
+    /* Otherwise the pages of each large answer would be given back, and faulted in again. */
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
 
     long (*ask)(const char *) = strcmp(arguments[1], "libpq") == 0  ? ask_libpq
                                 : strcmp(arguments[1], "odbc") == 0 ? ask_odbc
