@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from conftest import administer, open_connection
+from connections import administer, open_connection
 
 CATALOGUE = """
     SET NAMESPACE 'http://example.org/été#';

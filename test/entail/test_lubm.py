@@ -7,7 +7,7 @@ import re
 from pathlib import Path
 
 import pytest
-from conftest import administer, open_connection
+from connections import administer, open_connection
 
 SIZE = os.environ.get("LUBM_SIZE", "1")
 STANDARD = [f"q{number:02}" for number in range(1, 15)]
