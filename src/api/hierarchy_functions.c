@@ -17,9 +17,9 @@ typedef struct Call {
 } Call;
 
 /* Reads !1063, @CODE and ns:Name, which are how an ambiguous name is told apart. */
-static Name *name_with_marks(const char *written, const NameContext *context)
+static OntoName *name_with_marks(const char *written, const NameContext *context)
 {
-    Name *name = name_from_text(written, NO_LOCATION);
+    OntoName *name = name_from_text(written, NO_LOCATION);
     const char *colon = strchr(name->text, ':');
     size_t digits = written[0] == '!' ? strspn(written + 1, "0123456789") : 0;
 

@@ -5,7 +5,7 @@
 #include "catalog/datatype.h"
 
 /* To and from a List of char *. A word that is no level is an error. */
-int levels_named(const List *names);
+int levels_named(const List *words);
 List *levels_names(int levels);
 
 /* "MIN, MAX" */

@@ -81,7 +81,7 @@ const Entity *entity_get(ElementId id)
     return catalog_cached_metaschema(load_entity, id);
 }
 
-const Entity *entity_find(const Name *name)
+const Entity *entity_find(const OntoName *name)
 {
     const char *folded = text_folded(name->text);
     const Entity *hideable = NULL;
@@ -97,14 +97,14 @@ const Entity *entity_find(const Name *name)
     return hideable;
 }
 
-static int hint_at_nearest(const Name *name, const List *candidates)
+static int hint_at_nearest(const OntoName *name, const List *candidates)
 {
     const char *nearest = nearest_name(name->text, candidates);
 
     return nearest ? errhint("Perhaps you meant \"#%s\".", nearest) : 0;
 }
 
-const Entity *entity_require(const Name *name)
+const Entity *entity_require(const OntoName *name)
 {
     const Entity *found = entity_find(name);
     List *candidates = NIL;
@@ -118,7 +118,7 @@ const Entity *entity_require(const Name *name)
              hint_at_nearest(name, candidates));
 }
 
-bool entity_reserves(const Entity *entity, const Name *name)
+bool entity_reserves(const Entity *entity, const OntoName *name)
 {
     return naming_match(&((const NamedEntity *)entity)->naming, text_folded(name->text)) ==
            MATCH_RESERVED;
@@ -278,18 +278,18 @@ List *entity_attributes(ElementId entity)
     return visible;
 }
 
-const Attribute *attribute_find(ElementId entity, const Name *name)
+const Attribute *attribute_find(ElementId entity, const OntoName *name)
 {
     return attribute_named(entity, text_folded(name->text));
 }
 
-bool attribute_reserves(const Attribute *attribute, const Name *name)
+bool attribute_reserves(const Attribute *attribute, const OntoName *name)
 {
     return naming_match(&((const NamedAttribute *)attribute)->naming, text_folded(name->text)) ==
            MATCH_RESERVED;
 }
 
-const Attribute *attribute_require(ElementId entity, const Name *name)
+const Attribute *attribute_require(ElementId entity, const OntoName *name)
 {
     const Attribute *found = attribute_find(entity, name);
     const char *owner = NULL;

@@ -56,17 +56,17 @@ typedef struct Attribute {
 } Attribute;
 
 const Entity *entity_get(ElementId id);
-const Entity *entity_find(const Name *name);
-const Entity *entity_require(const Name *name);
+const Entity *entity_find(const OntoName *name);
+const Entity *entity_require(const OntoName *name);
 bool entity_is_a(ElementId entity, ElementId ancestor);
 
 /* The entity and all below it, as a set. */
-IdList entity_family(ElementId entity);
+IdList entity_family(ElementId root);
 
 /* Attribute, inherited ones first, without those that a user's name hides. */
 List *entity_attributes(ElementId entity);
-const Attribute *attribute_find(ElementId entity, const Name *name);
-const Attribute *attribute_require(ElementId entity, const Name *name);
+const Attribute *attribute_find(ElementId entity, const OntoName *name);
+const Attribute *attribute_require(ElementId entity, const OntoName *name);
 
 /* The entity of an element, or NO_ELEMENT if there is no such element. */
 ElementId element_entity(ElementId element);
@@ -85,8 +85,8 @@ const List *attributes_all(void);
 
 /* Whether the name is taken: by a user's entity or attribute, or by a built-in that none may hide.
  */
-bool entity_reserves(const Entity *entity, const Name *name);
-bool attribute_reserves(const Attribute *attribute, const Name *name);
+bool entity_reserves(const Entity *entity, const OntoName *name);
+bool attribute_reserves(const Attribute *attribute, const OntoName *name);
 
 /* The kind of the datatypes that are the entity's instances; false if it has none. */
 bool entity_datatype_kind(ElementId entity, DatatypeKind *kind);

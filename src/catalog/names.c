@@ -17,7 +17,7 @@ enum {
 
 /* Which elements a name may denote. */
 typedef struct Lookup {
-    const Name *name;
+    const OntoName *name;
     const char *language;
     ElementId entity;
     const IdList *owners;     /* in the name index; NULL for any */
@@ -26,9 +26,9 @@ typedef struct Lookup {
     bool only_loaded;
 } Lookup;
 
-Name *name_from_text(const char *text, int location)
+OntoName *name_from_text(const char *text, int location)
 {
-    Name *name = new_zeroed(Name);
+    OntoName *name = new_zeroed(OntoName);
 
     name->form = NAME_PLAIN;
     name->text = text_nfc(text);
@@ -36,7 +36,7 @@ Name *name_from_text(const char *text, int location)
     return name;
 }
 
-static char *as_written(const Name *name)
+static char *as_written(const OntoName *name)
 {
     const char *mark = name->form == NAME_CODE ? "@" : name->form == NAME_META ? "#" : "";
 
@@ -46,7 +46,7 @@ static char *as_written(const Name *name)
                     name->text);
 }
 
-const char *alias_namespace(const Name *name, const NameContext *context)
+const char *alias_namespace(const OntoName *name, const NameContext *context)
 {
     each(NamespaceAlias, alias, context->aliases)
         if (same_text(alias->alias, name->prefix))
@@ -59,13 +59,13 @@ const char *alias_namespace(const Name *name, const NameContext *context)
              errhint("Declare it with SET NAMESPACE %s = 'http://...'.", name->prefix));
 }
 
-static List *namespaces_to_search(const Name *name, const NameContext *context)
+static List *namespaces_to_search(const OntoName *name, const NameContext *context)
 {
     return name->prefix ? list_make1((char *)alias_namespace(name, context)) : context->namespaces;
 }
 
 /* NULL when there is no namespace to go by. */
-static IdList *ontologies_to_search(const Name *name, const NameContext *context)
+static IdList *ontologies_to_search(const OntoName *name, const NameContext *context)
 {
     List *namespaces = namespaces_to_search(name, context);
     IdList *ontologies;
@@ -178,7 +178,7 @@ static ElementId denoted_by_iri(const Lookup *lookup)
 
 static IdList by_name(const Lookup *lookup)
 {
-    const Name *name = lookup->name;
+    const OntoName *name = lookup->name;
     const char *root_name = class_get(ROOT_CLASS)->declared_name;
     List *entries = name_index_search(name->text, "", lookup->owners);
     IdList found;
@@ -275,7 +275,8 @@ static const char *suggestion_for(const Lookup *lookup)
     return same_text(nearest, lookup->name->text) ? NULL : nearest;
 }
 
-static Lookup lookup_in_namespaces(ElementId entity, const Name *name, const NameContext *context)
+static Lookup lookup_in_namespaces(ElementId entity, const OntoName *name,
+                                   const NameContext *context)
 {
     Lookup lookup = {.name = name, .language = context->language, .entity = entity};
 
@@ -286,14 +287,14 @@ static Lookup lookup_in_namespaces(ElementId entity, const Name *name, const Nam
     return lookup;
 }
 
-ElementId element_find(ElementId entity, const Name *name, const NameContext *context)
+ElementId element_find(ElementId entity, const OntoName *name, const NameContext *context)
 {
     Lookup lookup = lookup_in_namespaces(entity, name, context);
 
     return resolve(&lookup);
 }
 
-ElementId element_require(ElementId entity, const Name *name, const NameContext *context)
+ElementId element_require(ElementId entity, const OntoName *name, const NameContext *context)
 {
     Lookup lookup = lookup_in_namespaces(entity, name, context);
     ElementId element = resolve(&lookup);
@@ -308,13 +309,13 @@ ElementId element_require(ElementId entity, const Name *name, const NameContext 
              suggestion ? errhint("Perhaps you meant \"%s\".", suggestion) : 0);
 }
 
-static bool lacks_namespace(const Name *name, const NameContext *context)
+static bool lacks_namespace(const OntoName *name, const NameContext *context)
 {
     return name->form == NAME_PLAIN && name->prefix == NULL && context->namespaces == NIL;
 }
 
 /* With no namespace a bare name is SQL's, and only an IRI can name a class. */
-ElementId class_find(const Name *name, const NameContext *context)
+ElementId class_find(const OntoName *name, const NameContext *context)
 {
     Lookup lookup = lookup_in_namespaces(ENTITY_CLASS, name, context);
     IdList found;
@@ -325,7 +326,7 @@ ElementId class_find(const Name *name, const NameContext *context)
     return found.count > 0 ? found.ids[0] : NO_ELEMENT;
 }
 
-ElementId class_require(const Name *name, const NameContext *context)
+ElementId class_require(const OntoName *name, const NameContext *context)
 {
     ElementId class_id = class_find(name, context);
     Lookup anywhere = {.name = name, .language = context->language, .entity = ENTITY_CLASS};
@@ -349,7 +350,7 @@ ElementId class_require(const Name *name, const NameContext *context)
              errhint("Use SET NAMESPACE %s.", quote_literal_cstr(its_namespace)));
 }
 
-static Lookup lookup_on_class(ElementId class_id, const Name *name, const NameContext *context)
+static Lookup lookup_on_class(ElementId class_id, const OntoName *name, const NameContext *context)
 {
     IdList *scopes = new_zeroed(IdList);
 
@@ -365,7 +366,7 @@ static Lookup lookup_on_class(ElementId class_id, const Name *name, const NameCo
 }
 
 /* A closed class takes a bare name only of a property whose domain it fits. */
-static ElementId loaded_property_find(ElementId class_id, const Name *name,
+static ElementId loaded_property_find(ElementId class_id, const OntoName *name,
                                       const NameContext *context)
 {
     Lookup lookup = lookup_in_namespaces(ENTITY_PROPERTY, name, context);
@@ -387,7 +388,7 @@ static ElementId loaded_property_find(ElementId class_id, const Name *name,
                : NO_ELEMENT;
 }
 
-ElementId property_find(ElementId class_id, const Name *name, const NameContext *context)
+ElementId property_find(ElementId class_id, const OntoName *name, const NameContext *context)
 {
     Lookup lookup = lookup_on_class(class_id, name, context);
     ElementId property = resolve(&lookup);
@@ -397,7 +398,7 @@ ElementId property_find(ElementId class_id, const Name *name, const NameContext 
     return loaded_property_find(class_id, name, context);
 }
 
-ElementId property_require(ElementId class_id, const Name *name, const NameContext *context)
+ElementId property_require(ElementId class_id, const OntoName *name, const NameContext *context)
 {
     Lookup lookup = lookup_on_class(class_id, name, context);
     ElementId property = property_find(class_id, name, context);

@@ -12,10 +12,7 @@ typedef enum NameForm {
     NAME_CODE   /* @CODE, @CODE-001; `text` has no @, and is tried whole before it is split */
 } NameForm;
 
-/* PostgreSQL has a type called Name too. */
-#define Name OntoName
-
-typedef struct Name {
+typedef struct OntoName {
     NameForm form;
     const char *text;   /* in NFC, with its case as written */
     const char *prefix; /* a namespace alias, or NULL */
@@ -23,28 +20,28 @@ typedef struct Name {
     ElementId id; /* of NAME_OID */
     int location; /* NO_LOCATION, or the offsets of the whole name in the user's text */
     int end;
-} Name;
+} OntoName;
 
 /* A name given as a string value; it matches as an unquoted one does. */
-Name *name_from_text(const char *text, int location);
+OntoName *name_from_text(const char *text, int location);
 
 /*
  * A *_find returns NO_ELEMENT for an unknown name, and a *_require raises an error at the name,
  * with a suggestion. Both raise an error that lists the candidates of an ambiguous one.
  */
-ElementId class_find(const Name *name, const NameContext *context);
-ElementId class_require(const Name *name, const NameContext *context);
+ElementId class_find(const OntoName *name, const NameContext *context);
+ElementId class_require(const OntoName *name, const NameContext *context);
 
 /* Among the properties that apply to the class, and failing that the loaded ones. */
-ElementId property_find(ElementId class_id, const Name *name, const NameContext *context);
-ElementId property_require(ElementId class_id, const Name *name, const NameContext *context);
+ElementId property_find(ElementId class_id, const OntoName *name, const NameContext *context);
+ElementId property_require(ElementId class_id, const OntoName *name, const NameContext *context);
 
 /*
  * Among the instances of an entity and its sub-entities, whatever their scope: by any name in the
  * context's namespaces (in all, if it has none), by IRI, or for an ontology by its namespace.
  */
-ElementId element_find(ElementId entity, const Name *name, const NameContext *context);
-ElementId element_require(ElementId entity, const Name *name, const NameContext *context);
+ElementId element_find(ElementId entity, const OntoName *name, const NameContext *context);
+ElementId element_require(ElementId entity, const OntoName *name, const NameContext *context);
 
 /* The #name in the language, else the declared name, else !oid. The language may be NULL. */
 const char *element_label(ElementId element, const char *language);
@@ -56,6 +53,6 @@ const char *element_shown(ElementId element);
 char *element_description(ElementId id);
 
 /* The namespace that a name's alias stands for; an error at the name if there is none. */
-const char *alias_namespace(const Name *name, const NameContext *context);
+const char *alias_namespace(const OntoName *name, const NameContext *context);
 
 #endif

@@ -8,7 +8,7 @@
 typedef struct NewElement {
     ElementId id;
     ElementId entity;
-    const Name *name; /* may be NULL */
+    const OntoName *name; /* may be NULL */
     const List *values;
     const NameContext *context;
 } NewElement;
@@ -18,9 +18,9 @@ void ontology_update(ElementId ontology, const List *values);
 
 /* Writes the concept's row, and its #name if that is to be its declared name. */
 void concept_insert(const NewElement *element);
-void concept_update(ElementId concept, const List *values);
+void concept_update(ElementId id, const List *values);
 
 /* Enters a concept in the name index, from its stored rows. An error if that makes a duplicate. */
-void concept_index(ElementId concept);
+void concept_index(ElementId id);
 
 #endif

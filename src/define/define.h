@@ -23,7 +23,7 @@ typedef struct AttributeValue {
  * is NULL, a concept takes its #name (in the current language first) or else its #code. A declared
  * name is also the #name in the current language, unless one is given.
  */
-ElementId element_create(const Entity *entity, const Name *name, const List *values,
+ElementId element_create(const Entity *entity, const OntoName *name, const List *values,
                          const NameContext *context);
 void element_update(ElementId element, const List *values);
 
@@ -41,16 +41,16 @@ void definition_create(const Definition *definition, const IdList *needs);
 void definition_drop(ElementId class_id, bool cascade);
 
 /* Added one by one after the entity is made, its attributes may refer to it. */
-ElementId entity_create(const Name *name, const Entity *parent);
+ElementId entity_create(const OntoName *name, const Entity *parent);
 void entity_drop(const Entity *entity, bool cascade);
-void attribute_create(const Entity *entity, const Name *name, ElementId datatype);
+void attribute_create(const Entity *entity, const OntoName *name, ElementId datatype);
 void attribute_drop(const Entity *entity, const Attribute *attribute, bool cascade);
 
 /* Takes these instances out of every attribute that refers to them, as a cascading drop must. */
 void attributes_release_instances(const IdList *oids);
 
 /* Values for built-in attributes, by the ids of catalog/tables.h. */
-AttributeValue *built_in_value(ElementId attribute, Datum value, int location);
+AttributeValue *built_in_value(ElementId attribute, Datum datum, int location);
 AttributeValue *reference_value(ElementId attribute, ElementId element, int location);
 
 /*
@@ -62,7 +62,7 @@ void property_set_formula(ElementId property, const char *formula, const char *l
                           const IdList *needs);
 
 /* `function` is a qualified name, as a List of String. */
-void attribute_create_derived(const Entity *entity, const Name *name, ElementId datatype,
+void attribute_create_derived(const Entity *entity, const OntoName *name, ElementId datatype,
                               List *function);
 
 #endif

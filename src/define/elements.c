@@ -46,7 +46,7 @@ typedef struct Update {
 
 static void check_declared_name(const NewElement *element)
 {
-    const Name *name = element->name;
+    const OntoName *name = element->name;
 
     if (!entity_is_a(element->entity, ENTITY_CONCEPT))
         error_at(name->location, ERRCODE_WRONG_OBJECT_TYPE,
@@ -81,7 +81,7 @@ static void create(void *argument)
             facets[i].settle(element);
 }
 
-ElementId element_create(const Entity *entity, const Name *name, const List *values,
+ElementId element_create(const Entity *entity, const OntoName *name, const List *values,
                          const NameContext *context)
 {
     NewElement element = {.entity = entity->id, .name = name, .values = values, .context = context};

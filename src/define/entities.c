@@ -11,7 +11,7 @@
 #include "parser/parse_func.h"
 #include "utils/lsyscache.h"
 
-ElementId entity_create(const Name *name, const Entity *parent)
+ElementId entity_create(const OntoName *name, const Entity *parent)
 {
     ElementId id;
 
@@ -33,7 +33,7 @@ void entity_drop(const Entity *entity, bool cascade)
 
 /* No entity may end up with two attributes of one name, so those below count as well as those
  * above. */
-static void check_name_is_free(const Entity *entity, const Name *name)
+static void check_name_is_free(const Entity *entity, const OntoName *name)
 {
     if (same_but_for_case(name->text, "oid"))
         error_at(name->location, ERRCODE_DUPLICATE_COLUMN,
@@ -45,7 +45,7 @@ static void check_name_is_free(const Entity *entity, const Name *name)
                      errmsg("%s already exists", element_description(other->id)));
 }
 
-static ElementId insert_attribute(const Entity *entity, const Name *name, ElementId datatype,
+static ElementId insert_attribute(const Entity *entity, const OntoName *name, ElementId datatype,
                                   const char *function)
 {
     ElementId id;
@@ -60,12 +60,12 @@ static ElementId insert_attribute(const Entity *entity, const Name *name, Elemen
     return id;
 }
 
-void attribute_create(const Entity *entity, const Name *name, ElementId datatype)
+void attribute_create(const Entity *entity, const OntoName *name, ElementId datatype)
 {
     insert_attribute(entity, name, datatype, NULL);
 }
 
-void attribute_create_derived(const Entity *entity, const Name *name, ElementId datatype,
+void attribute_create_derived(const Entity *entity, const OntoName *name, ElementId datatype,
                               List *function_name)
 {
     const Datatype *type = range_require(datatype);

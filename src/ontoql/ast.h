@@ -11,16 +11,16 @@ typedef struct AstQuery AstQuery;
 /* A type in a definition or a CAST. */
 typedef struct AstType {
     int location;
-    Name *name;      /* INT, STRING, or in a CAST any SQL type: "double precision" is one name */
-    Name *schema;    /* of an SQL type; usually NULL */
-    List *modifiers; /* int list: VARCHAR(20), numeric(8, 2) */
+    OntoName *name;   /* INT, STRING, or in a CAST any SQL type: "double precision" is one name */
+    OntoName *schema; /* of an SQL type; usually NULL */
+    List *modifiers;  /* int list: VARCHAR(20), numeric(8, 2) */
     bool multilingual;
     bool is_enum;
-    List *labels;  /* char *, of an ENUM */
-    Name *target;  /* of a REF, whose `name` is NULL */
-    bool is_array; /* followed by ARRAY or [] */
-    int levels;    /* of LEVEL (MIN, MAX) OF type: a bit for each ValueLevel; else 0 */
-    char *unit;    /* these two come only in a definition */
+    List *labels;     /* char *, of an ENUM */
+    OntoName *target; /* of a REF, whose `name` is NULL */
+    bool is_array;    /* followed by ARRAY or [] */
+    int levels;       /* of LEVEL (MIN, MAX) OF type: a bit for each ValueLevel; else 0 */
+    char *unit;       /* these two come only in a definition */
     char *currency;
     int measure_location;
 } AstType;
@@ -38,7 +38,7 @@ typedef struct AstWindow {
 } AstWindow;
 
 typedef struct AstClassRef {
-    Name *name;
+    OntoName *name;
     bool only;
 } AstClassRef;
 
@@ -97,19 +97,19 @@ struct AstExpr {
     int location;
     char *text;
     int number;
-    Name *name;
+    OntoName *name;
     List *args; /* AstExpr */
     AstQuery *query;
     AstType *type;
     AstTags *tags;
     List *classes; /* AstClassRef */
-    List *names;   /* Name */
+    List *names;   /* OntoName */
     AstExpr *operand;
     AstExpr *otherwise;
     bool all;
 
     /* AST_CALL */
-    Name *schema;
+    OntoName *schema;
     bool star;
     bool distinct;
     bool within_group;
@@ -136,8 +136,8 @@ typedef enum AstJoinKind {
 typedef struct AstFrom {
     AstFromKind kind;
     int location;
-    Name *alias;
-    List *column_aliases; /* Name */
+    OntoName *alias;
+    List *column_aliases; /* OntoName */
     AstClassRef source;
     AstExpr *expr; /* UNNEST(e) is left as an AST_CALL */
     bool with_ordinality;
@@ -149,17 +149,17 @@ typedef struct AstFrom {
     struct AstFrom *left;
     struct AstFrom *right;
     AstExpr *condition;
-    List *using_names; /* Name */
+    List *using_names; /* OntoName */
 } AstFrom;
 
 typedef struct AstTarget {
     AstExpr *expr;
-    Name *alias;
+    OntoName *alias;
 } AstTarget;
 
 typedef struct AstWith {
-    Name *name;
-    List *column_aliases; /* Name */
+    OntoName *name;
+    List *column_aliases; /* OntoName */
     AstQuery *query;
 } AstWith;
 
@@ -198,9 +198,9 @@ struct AstQuery {
 
 /* A property or attribute being written, in one language or none. */
 typedef struct AstColumn {
-    Name *name;
+    OntoName *name;
     char *language;
-    Name *part; /* the `max` of temperature.max */
+    OntoName *part; /* the `max` of temperature.max */
 } AstColumn;
 
 /* #name[fr,es] = ('a', 'b') and (a, b) = (1, 2) each arrive as two of these. */
@@ -217,39 +217,39 @@ typedef struct AstSpan {
 
 /* A property of a class, or an attribute of an entity. */
 typedef struct AstMember {
-    Name *name;
+    OntoName *name;
     AstType *type;
     List *descriptor; /* AstAssignment */
     bool not_null;
     AstExpr *check;
     AstSpan check_span;
     bool is_condition;
-    List *depends_on; /* Name */
+    List *depends_on; /* OntoName */
     AstExpr *formula; /* DERIVED AS */
     AstSpan formula_span;
-    List *function; /* DERIVED BY: one Name, or two with the schema */
+    List *function; /* DERIVED BY: one OntoName, or two with the schema */
 } AstMember;
 
 /* `local MAP shared` */
 typedef struct AstMapping {
-    Name *local;
-    Name *shared;
+    OntoName *local;
+    OntoName *shared;
 } AstMapping;
 
 typedef struct AstCaseOf {
-    Name *target;
-    List *imports;  /* Name */
+    OntoName *target;
+    List *imports;  /* OntoName */
     List *mappings; /* AstMapping */
 } AstCaseOf;
 
 /* A property of an extent, and the unit that it is stored in if that is not its own. */
 typedef struct AstStored {
-    Name *name;
+    OntoName *name;
     char *unit;
-    Name *column; /* of a mapped table, in ALTER EXTENT; or NULL */
+    OntoName *column; /* of a mapped table, in ALTER EXTENT; or NULL */
 } AstStored;
 
-/* TABLE name (columns) KEY key; each is a list of Name. */
+/* TABLE name (columns) KEY key; each is a list of OntoName. */
 typedef struct AstTable {
     List *name;
     List *columns; /* NIL: named like the properties */
@@ -282,11 +282,11 @@ typedef enum AstStatementKind {
 typedef struct AstStatement {
     AstStatementKind kind;
     int location;
-    Name *entity;
+    OntoName *entity;
     AstClassRef target;
-    Name *alias;
-    List *parents;     /* Name */
-    List *names;       /* Name */
+    OntoName *alias;
+    List *parents;     /* OntoName */
+    List *names;       /* OntoName */
     List *members;     /* AstMember */
     List *columns;     /* AstColumn; NIL when INSERT lists none */
     List *assignments; /* AstAssignment */
@@ -298,9 +298,9 @@ typedef struct AstStatement {
     char *value;
     bool cascade;
     bool unique;
-    List *case_ofs; /* AstCaseOf */
-    Name *view_of;  /* VIEW OF view_of IN view_class */
-    Name *view_class;
+    List *case_ofs;    /* AstCaseOf */
+    OntoName *view_of; /* VIEW OF view_of IN view_class */
+    OntoName *view_class;
     List *stored; /* AstStored, for each of the `names` that an extent gains */
     AstTable *table;
     bool reaches_graph; /* a write to loaded individuals; found out after parsing */

@@ -23,7 +23,7 @@ typedef struct Range {
 } Range;
 
 typedef struct NamedQuery {
-    const Name *name;
+    const OntoName *name;
     WithQuery *query;
     List *names;
 } NamedQuery;
@@ -47,26 +47,27 @@ typedef struct BoundQuery {
 /* scope.c */
 void scope_open(Binder *binder);
 void scope_close(Binder *binder);
-Range *scope_add_range(Binder *binder, const Name *alias, const char *own_name, int location);
-bool name_matches(const Name *name, const char *text);
-Range *find_range(const Binder *binder, const Name *name);
-OntoExpr *range_item(Binder *binder, const Range *range, const Name *name);
-const NamedQuery *find_with(const Binder *binder, const Name *name);
-OntoExpr *find_column(const List *columns, const Name *name);
-OntoExpr *find_in_ranges(Binder *binder, const List *ranges, const List *merged, const Name *name);
-OntoExpr *find_name(Binder *binder, const Name *name);
-OntoExpr *require_name(Binder *binder, const Name *name);
+Range *scope_add_range(Binder *binder, const OntoName *alias, const char *own_name, int location);
+bool name_matches(const OntoName *name, const char *text);
+Range *find_range(const Binder *binder, const OntoName *name);
+OntoExpr *range_item(Binder *binder, const Range *range, const OntoName *name);
+const NamedQuery *find_with(const Binder *binder, const OntoName *name);
+OntoExpr *find_column(const List *columns, const OntoName *name);
+OntoExpr *find_in_ranges(Binder *binder, const List *ranges, const List *merged,
+                         const OntoName *name);
+OntoExpr *find_name(Binder *binder, const OntoName *name);
+OntoExpr *require_name(Binder *binder, const OntoName *name);
 List *range_columns(Binder *binder, const Range *range);
 List *unmerged_columns(Binder *binder, const Range *range);
 
 /* bind_path.c */
-ElementId bind_class(Binder *binder, const Name *name);
-const Entity *bind_entity(Binder *binder, const Name *name);
+ElementId bind_class(Binder *binder, const OntoName *name);
+const Entity *bind_entity(Binder *binder, const OntoName *name);
 ValueType datatype_value_type(const Datatype *datatype);
 bool is_reference(const OntoExpr *expr);
-bool is_oid_name(const Name *name);
-OntoExpr *find_member(Binder *binder, OntoExpr *subject, const Name *name);
-OntoExpr *require_member(Binder *binder, OntoExpr *subject, const Name *name);
+bool is_oid_name(const OntoName *name);
+OntoExpr *find_member(Binder *binder, OntoExpr *subject, const OntoName *name);
+OntoExpr *require_member(Binder *binder, OntoExpr *subject, const OntoName *name);
 OntoExpr *property_step(const Property *property, ElementId class_id, OntoExpr *subject);
 OntoExpr *in_language(Binder *binder, OntoExpr *member, const char *tag, int location);
 List *member_columns(Binder *binder, OntoExpr *subject);
@@ -110,7 +111,7 @@ ValueType collection_type(ValueType item, int location);
 
 /* bind_type.c */
 OntoExpr *bind_cast(Binder *binder, const AstExpr *ast);
-char *sql_name(const Name *name);
+char *sql_name(const OntoName *name);
 
 /* bind_query.c, bind_select.c, bind_group.c */
 BoundQuery bind_query(Binder *binder, const AstQuery *ast);
@@ -130,10 +131,12 @@ Op *bind_from_list(Binder *binder, const List *items);
 Op *bind_named_item(Binder *binder, const AstFrom *ast);
 Op *bind_expression_item(Binder *binder, const AstFrom *ast);
 Op *add_relation(Binder *binder, const AstFrom *ast, const char *own_name, BoundQuery relation);
-Op *add_function(Binder *binder, const AstFrom *ast, const char *own_name, BoundQuery relation);
-Op *add_iterator(Binder *binder, const Name *alias, const Name *source, Op *op, Variable *item);
+Op *add_function(Binder *binder, const AstFrom *ast, const char *own_name, BoundQuery rows);
+Op *add_iterator(Binder *binder, const OntoName *alias, const OntoName *source, Op *op,
+                 Variable *item);
 Op *elements_of(const Entity *entity, bool only, const char *name, Variable **item);
-Op *bind_sql_table(Binder *binder, const AstFrom *ast, const Name *schema, const Name *table);
+Op *bind_sql_table(Binder *binder, const AstFrom *ast, const OntoName *schema,
+                   const OntoName *table);
 Op *bind_sql_function(Binder *binder, const AstFrom *ast, OntoExpr *call);
 
 /* bind_loaded.c. A path may go on from a loaded property with no range, whose value is a text. */
@@ -148,7 +151,7 @@ OntoExpr *with_dynamic_loaded_value(Binder *binder, OntoExpr *typed, OntoExpr *s
 List *definitions_adding_to(ElementId class_id, bool only);
 void start_recording(Binder *binder);
 char *finish_recording(Binder *binder, AstSpan span);
-void record_mention(Binder *binder, const Name *name, ElementId element);
+void record_mention(Binder *binder, const OntoName *name, ElementId element);
 void record_text(Binder *binder, int start, int end, const char *replacement);
 char *quoted_name(const char *name);
 void record_need(Binder *binder, ElementId id);
@@ -176,8 +179,8 @@ Measure function_measure(const AstExpr *call, List *arguments, const Aggregation
 
 /* bind_level.c */
 OntoExpr *bind_levels(Binder *binder, const AstExpr *ast);
-int require_level(int levels, const Name *name);
-OntoExpr *read_level(OntoExpr *value, const Name *name);
+int require_level(int levels, const OntoName *name);
+OntoExpr *read_level(OntoExpr *value, const OntoName *name);
 OntoExpr *with_level(OntoExpr *levels, int level, OntoExpr *number);
 OntoExpr *without_empty_levels(OntoExpr *levels);
 

@@ -17,7 +17,7 @@ char *context_example(const Property *property)
     return psprintf("AT (%s)", text->data);
 }
 
-static int require_parameter(Binder *binder, const Property *property, const Name *name)
+static int require_parameter(Binder *binder, const Property *property, const OntoName *name)
 {
     ElementId found = property_find(property->scope, name, &binder->names);
 
@@ -52,7 +52,7 @@ static List *bind_context(Binder *binder, const Property *property, const AstExp
     OntoExpr **values = palloc0(sizeof(OntoExpr *) * property->parameters.count);
     List *context = NIL;
 
-    each(Name, name, at->names) {
+    each(OntoName, name, at->names) {
         int index = require_parameter(binder, property, name);
 
         if (values[index] != NULL)

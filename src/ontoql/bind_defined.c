@@ -32,7 +32,7 @@ void record_text(Binder *binder, int start, int end, const char *replacement)
     binder->mentions = lappend(binder->mentions, mention);
 }
 
-void record_mention(Binder *binder, const Name *name, ElementId element)
+void record_mention(Binder *binder, const OntoName *name, ElementId element)
 {
     record_need(binder, element);
     if (binder->is_recording)
@@ -123,7 +123,8 @@ static List *supplied_values(Binder *binder, ElementId class_id, BoundQuery *rel
     List *bindings = NIL;
 
     each(Variable, variable, relation->variables) {
-        Name *name = name_from_text(list_nth(relation->names, each_index(variable)), NO_LOCATION);
+        OntoName *name =
+            name_from_text(list_nth(relation->names, each_index(variable)), NO_LOCATION);
         const Property *property = property_get(property_find(class_id, name, &binder->names));
         OntoExpr *value = expr_variable(variable);
         Variable *typed;

@@ -5,7 +5,7 @@
 AttributeSlot *bind_attribute_slot(Binder *binder, ElementId entity, const AstColumn *column)
 {
     AttributeSlot *slot = new_zeroed(AttributeSlot);
-    const Name *name = column->name;
+    const OntoName *name = column->name;
 
     if (pg_strcasecmp(name->text, "oid") == 0)
         error_at(name->location, ERRCODE_GENERATED_ALWAYS, errmsg("#oid cannot be written"));
@@ -96,7 +96,7 @@ Tree *bind_attribute_rows(Binder *binder, const List *slots, const AstQuery *que
 
 Tree *bind_element_changes(Binder *binder, const AstStatement *ast, const List *slots)
 {
-    const Name *name = ast->target.name;
+    const OntoName *name = ast->target.name;
     Variable *item;
     Op *rows = elements_of(bind_entity(binder, name), ast->target.only, name->text, &item);
     List *columns = add_value(NIL, "oid", expr_variable(item));
@@ -125,7 +125,7 @@ Tree *bind_element_changes(Binder *binder, const AstStatement *ast, const List *
 
 Tree *bind_element_returning(Binder *binder, const AstStatement *ast)
 {
-    const Name *name = ast->target.name;
+    const OntoName *name = ast->target.name;
     ValueType type = name->form == NAME_META
                          ? (ValueType){.sql = INT8OID, .entity = bind_entity(binder, name)->id}
                          : (ValueType){.sql = INT8OID, .class_id = bind_class(binder, name)};

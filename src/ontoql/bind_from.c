@@ -58,7 +58,7 @@ static List *common_names(Binder *binder, const Side *left, const Side *right, i
     List *names = NIL;
 
     each(Column, column, side_columns(binder, left)) {
-        Name *name = name_from_text(column->name, location);
+        OntoName *name = name_from_text(column->name, location);
 
         if (find_column(right_columns, name) != NULL)
             names = lappend(names, name);
@@ -67,9 +67,9 @@ static List *common_names(Binder *binder, const Side *left, const Side *right, i
 }
 
 /* Takes the column out of the side, where the merged one replaces it. */
-static OntoExpr *take_column(Binder *binder, Side *side, const Name *name, const char *which)
+static OntoExpr *take_column(Binder *binder, Side *side, const OntoName *name, const char *which)
 {
-    Name unrecorded = *name;
+    OntoName unrecorded = *name;
     OntoExpr *value;
 
     /* The name may be another property on each side, so stored text must keep it as written. */
@@ -94,7 +94,7 @@ static OntoExpr *bind_using(Binder *binder, const AstFrom *ast, Side *left, Side
         ast->natural ? common_names(binder, left, right, ast->location) : ast->using_names;
     OntoExpr *condition = NULL;
 
-    each(Name, name, names) {
+    each(OntoName, name, names) {
         List *pair = list_make1(take_column(binder, left, name, "left"));
         Column *merged = new_zeroed(Column);
 

@@ -12,7 +12,8 @@ static const char *item_name(const AstFrom *ast, const char *otherwise)
     return ast->alias ? ast->alias->text : otherwise;
 }
 
-Op *add_iterator(Binder *binder, const Name *alias, const Name *source, Op *op, Variable *item)
+Op *add_iterator(Binder *binder, const OntoName *alias, const OntoName *source, Op *op,
+                 Variable *item)
 {
     Range *range = scope_add_range(binder, alias, source ? source->text : NULL,
                                    source ? source->location : NO_LOCATION);
@@ -192,7 +193,7 @@ static Op *bind_with_rows(Binder *binder, const AstFrom *ast, const NamedQuery *
 
 static Op *bind_class_item(Binder *binder, const AstFrom *ast)
 {
-    const Name *name = ast->source.name;
+    const OntoName *name = ast->source.name;
     Variable *item;
     Op *op;
 
@@ -211,7 +212,7 @@ static Op *bind_class_item(Binder *binder, const AstFrom *ast)
 /* An earlier iterator, a WITH query, a class, a collection, or else an SQL table. */
 Op *bind_named_item(Binder *binder, const AstFrom *ast)
 {
-    const Name *name = ast->source.name;
+    const OntoName *name = ast->source.name;
     const Range *range = find_range(binder, name);
     const NamedQuery *with = find_with(binder, name);
     OntoExpr *value;

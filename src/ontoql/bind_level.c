@@ -18,7 +18,7 @@ OntoExpr *bind_levels(Binder *binder, const AstExpr *ast)
     return value;
 }
 
-int require_level(int levels, const Name *name)
+int require_level(int levels, const OntoName *name)
 {
     int level = name->form == NAME_PLAIN && name->prefix == NULL ? level_named(name->text) : -1;
     StringInfo known = makeStringInfo();
@@ -40,7 +40,7 @@ static OntoExpr *place_of(int level)
     return expr_constant(INT4OID, psprintf("%d", level + 1));
 }
 
-OntoExpr *read_level(OntoExpr *value, const Name *name)
+OntoExpr *read_level(OntoExpr *value, const OntoName *name)
 {
     OntoExpr *number =
         expr_new(EXPR_SUBSCRIPT, item_type(value->type),

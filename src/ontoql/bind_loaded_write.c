@@ -7,7 +7,7 @@
 
 #include "utils/lsyscache.h"
 
-static const Property *loaded_property(Binder *binder, ElementId class_id, const Name *name)
+static const Property *loaded_property(Binder *binder, ElementId class_id, const OntoName *name)
 {
     Variable *any = variable_new("instance", (ValueType){.sql = INT8OID, .class_id = class_id});
     const OntoExpr *member = require_member(binder, expr_variable(any), name);
@@ -34,7 +34,7 @@ bool write_reaches_graph(Binder *binder, const AstStatement *ast)
 
 static void add_slot(Binder *binder, LoadedWrite *write, const AstColumn *column)
 {
-    const Name *name = column->name;
+    const OntoName *name = column->name;
     LoadedSlot *slot = new_zeroed(LoadedSlot);
 
     point_at(name->location);
@@ -159,7 +159,7 @@ static void bind_assigned_slots(Binder *binder, LoadedWrite *write, const List *
 
 static void bind_change(Binder *binder, LoadedWrite *write, const AstStatement *ast)
 {
-    const Name *name = ast->target.name;
+    const OntoName *name = ast->target.name;
     Op *rows = bind_ext(binder, write->class_id, ast->target.only, name->text, name->location);
     Column id = {"oid", expr_variable(ext_oid(rows))};
     List *columns = list_make1(&id);

@@ -313,7 +313,7 @@ OntoExpr *with_integer_bound(OntoExpr *test)
         {"=", "="}, {"<", "<="}, {"<=", "<="}, {">", ">="}, {">=", ">="}};
     int side = list_length(test->args) == 2 && expr_is_fixed(expr_arg(test, 0)) ? 0 : 1;
     OntoExpr *column = expr_arg(test, list_length(test->args) == 2 ? 1 - side : 0);
-    OntoExpr *bound = llast(test->args);
+    OntoExpr *bound;
 
     if (list_length(test->args) != 2 || column->kind != EXPR_PROPERTY ||
         column->type.sql != INT8OID || expr_arg(column, 0)->query != NULL)

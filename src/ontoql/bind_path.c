@@ -7,7 +7,7 @@
 #include "ontoql/parser.h"
 #include "utils/lsyscache.h"
 
-ElementId bind_class(Binder *binder, const Name *name)
+ElementId bind_class(Binder *binder, const OntoName *name)
 {
     ElementId class_id = class_require(name, &binder->names);
 
@@ -15,7 +15,7 @@ ElementId bind_class(Binder *binder, const Name *name)
     return class_id;
 }
 
-const Entity *bind_entity(Binder *binder, const Name *name)
+const Entity *bind_entity(Binder *binder, const OntoName *name)
 {
     const Entity *entity = entity_require(name);
 
@@ -40,12 +40,12 @@ bool is_reference(const OntoExpr *expr)
     return expr->type.sql == INT8OID && (expr->type.class_id || expr->type.entity);
 }
 
-static bool is_word(const Name *name, const char *word)
+static bool is_word(const OntoName *name, const char *word)
 {
     return name->form == NAME_PLAIN && name_matches(name, word);
 }
 
-bool is_oid_name(const Name *name)
+bool is_oid_name(const OntoName *name)
 {
     return is_word(name, "oid") || is_word(name, "rid");
 }
@@ -109,7 +109,7 @@ static OntoExpr *read_attribute(Binder *binder, const Attribute *attribute, Onto
     return step;
 }
 
-static OntoExpr *find_property(Binder *binder, OntoExpr *subject, const Name *name)
+static OntoExpr *find_property(Binder *binder, OntoExpr *subject, const OntoName *name)
 {
     ElementId class_id = subject->type.class_id;
     ElementId property = class_id == ROOT_CLASS
@@ -133,7 +133,7 @@ static OntoExpr *find_property(Binder *binder, OntoExpr *subject, const Name *na
     return read_property(property_get(property), subject, name->location);
 }
 
-OntoExpr *find_member(Binder *binder, OntoExpr *subject, const Name *name)
+OntoExpr *find_member(Binder *binder, OntoExpr *subject, const OntoName *name)
 {
     const Attribute *attribute;
     OntoExpr *member;
@@ -158,7 +158,7 @@ OntoExpr *find_member(Binder *binder, OntoExpr *subject, const Name *name)
     return member;
 }
 
-OntoExpr *require_member(Binder *binder, OntoExpr *subject, const Name *name)
+OntoExpr *require_member(Binder *binder, OntoExpr *subject, const OntoName *name)
 {
     OntoExpr *member = find_member(binder, subject, name);
     bool is_element = subject->type.entity != NO_ELEMENT;
@@ -256,7 +256,7 @@ List *member_columns(Binder *binder, OntoExpr *subject)
 }
 
 /* i.p, where p iterates over properties. */
-static OntoExpr *find_dynamic_property(Binder *binder, OntoExpr *subject, const Name *name)
+static OntoExpr *find_dynamic_property(Binder *binder, OntoExpr *subject, const OntoName *name)
 {
     const Range *range = find_range(binder, name);
     OntoExpr *language =

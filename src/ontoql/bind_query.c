@@ -41,7 +41,7 @@ List *renamed(const List *names, const List *aliases)
 {
     List *result = list_copy(names);
 
-    each(Name, alias, aliases) {
+    each(OntoName, alias, aliases) {
         if (each_index(alias) >= list_length(names))
             error_at(alias->location, ERRCODE_INVALID_COLUMN_REFERENCE,
                      errmsg("%d columns are available, but %d are named", list_length(names),

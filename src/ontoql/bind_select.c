@@ -3,7 +3,7 @@
 
 #include "base/limits.h"
 
-static const char *member_name(Binder *binder, const Name *name, const OntoExpr *expr)
+static const char *member_name(Binder *binder, const OntoName *name, const OntoExpr *expr)
 {
     if (name->form == NAME_PLAIN || name->form == NAME_META)
         return is_oid_name(name) ? sql_name(name) : name->text;

@@ -24,7 +24,8 @@ static void add_columns(BoundQuery *rows, TupleDesc description)
 }
 
 /* NULL if the table has no schema and does not exist. */
-Op *bind_sql_table(Binder *binder, const AstFrom *ast, const Name *schema, const Name *table)
+Op *bind_sql_table(Binder *binder, const AstFrom *ast, const OntoName *schema,
+                   const OntoName *table)
 {
     RangeVar *name = makeRangeVar(schema ? sql_name(schema) : NULL, sql_name(table), -1);
     BoundQuery rows = {op_new(OP_SCAN, NIL), NIL, NIL};

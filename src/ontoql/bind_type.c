@@ -39,7 +39,7 @@ static const char *const sql_spellings[][2] = {{"bigint", "int8"},
                                                {"time with time zone", "timetz"},
                                                {"time without time zone", "time"}};
 
-char *sql_name(const Name *name)
+char *sql_name(const OntoName *name)
 {
     char *text = pstrdup(name->text);
 

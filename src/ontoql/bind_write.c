@@ -455,7 +455,7 @@ static void bind_change(Binder *binder, const AstStatement *ast, Op *write)
 
 static Op *bind_target(Binder *binder, const AstStatement *ast)
 {
-    const Name *name = ast->target.name;
+    const OntoName *name = ast->target.name;
     ElementId class_id = bind_class(binder, name);
     bool only = ast->target.only || ast->kind == AST_INSERT;
     Op *ext = op_ext(class_id, only, ast->alias ? ast->alias->text : name->text);

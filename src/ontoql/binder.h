@@ -48,7 +48,7 @@ void binder_use_clauses(Binder *binder, const AstStatement *statement);
 Tree *bind_query_tree(Binder *binder, const AstQuery *query);
 
 /* INSERT, UPDATE or DELETE on a class. */
-Tree *bind_write(Binder *binder, const AstStatement *statement);
+Tree *bind_write(Binder *binder, const AstStatement *ast);
 
 void refuse_missing_source(ElementId class_id, ElementId property, const char *language);
 
@@ -70,10 +70,10 @@ Tree *bind_attribute_rows(Binder *binder, const List *slots, const AstQuery *que
 
 /* The #oid of each element that an UPDATE or DELETE reaches, in order, then a column for each slot.
  */
-Tree *bind_element_changes(Binder *binder, const AstStatement *statement, const List *slots);
+Tree *bind_element_changes(Binder *binder, const AstStatement *ast, const List *slots);
 
 /* The RETURNING list, over the elements whose oids are in one more argument. */
-Tree *bind_element_returning(Binder *binder, const AstStatement *statement);
+Tree *bind_element_returning(Binder *binder, const AstStatement *ast);
 
 /* These check what is to be kept in the catalog, and give its text with elements as !oid. */
 char *bind_check(Binder *binder, ElementId scope, const AstExpr *check, AstSpan span);

@@ -6,13 +6,13 @@
 #include "ontoql/ast.h"
 
 void refuse_unsupported(int location, const char *what) pg_attribute_noreturn();
-bool name_is_word(const Name *name, const char *word);
+bool name_is_word(const OntoName *name, const char *word);
 
 /* Expressions and types: build_expr.c */
 
 AstExpr *build_expr(AstExprKind kind, int location, List *args);
 AstExpr *build_constant(AstExprKind kind, int location, const char *text);
-AstExpr *build_name(Name *name);
+AstExpr *build_name(OntoName *name);
 AstExpr *build_prefix(const char *symbol, int location, AstExpr *operand);
 AstExpr *build_infix(const char *symbol, int location, AstExpr *left, AstExpr *right);
 AstExpr *build_junction(AstExprKind kind, int location, AstExpr *left, AstExpr *right);
@@ -34,7 +34,7 @@ AstExpr *build_path(AstExpr *base, AstExpr *suffix);
 AstExpr *build_within_group(AstExpr *call, List *order, int location);
 char *build_frame_bound(const AstExpr *offset, const char *direction);
 
-AstType *build_type(Name *schema, Name *name, List *modifiers);
+AstType *build_type(OntoName *schema, OntoName *name, List *modifiers);
 AstType *build_zoned_type(AstType *type, bool with_zone, int location);
 int build_type_modifier(const char *digits, int location);
 
@@ -50,27 +50,27 @@ AstFrom *build_from_path(AstExpr *path);
 AstFrom *build_join(AstJoinKind join, int location, AstFrom *left, AstFrom *right);
 
 /* One AstColumn for each language, or one with none. */
-List *build_columns(Name *name, const AstTags *tags);
+List *build_columns(OntoName *name, const AstTags *tags);
 List *build_assignments(const List *columns, AstExpr *value);
 AstMember *build_member_check(AstMember *member, AstExpr *check, AstSpan span);
-AstStatement *build_statement(AstStatementKind kind, Name *target);
+AstStatement *build_statement(AstStatementKind kind, OntoName *target);
 AstStatement *build_using_language(AstStatement *statement, char *tag, int location);
 
 /* NULL for NONE. */
-char *build_language(const Name *word);
+char *build_language(const OntoName *word);
 
 /* Measures, levels, case-of and the like: build_engineering.c */
 
 AstType *build_measured_type(AstType *type, char *unit, char *currency, int location);
 AstType *build_array_type(AstType *type, int location);
-AstType *build_level_type(const Name *word, const List *levels, AstType *type);
+AstType *build_level_type(const OntoName *word, const List *levels, AstType *type);
 
 /* An AST_LEVEL if the call is LEVEL(MIN = ...), and otherwise the call. */
 AstExpr *build_level_value(AstExpr *call);
-List *build_column_part(Name *name, Name *part);
+List *build_column_part(OntoName *name, OntoName *part);
 AstMember *build_derived(AstMember *member, int location);
-AstStatement *build_view_of(AstStatement *statement, Name *component, Name *view_class);
+AstStatement *build_view_of(AstStatement *statement, OntoName *component, OntoName *view_class);
 AstStatement *build_mappings(AstStatement *statement, List *mappings);
-AstStatement *build_extent(AstStatementKind kind, Name *target, List *stored);
+AstStatement *build_extent(AstStatementKind kind, OntoName *target, List *stored);
 
 #endif

@@ -20,7 +20,7 @@ AstType *build_array_type(AstType *type, int location)
 }
 
 /* Adds the level to those seen. */
-static int new_level(const Name *name, int *seen)
+static int new_level(const OntoName *name, int *seen)
 {
     int level = name->form == NAME_PLAIN && name->prefix == NULL ? level_named(name->text) : -1;
 
@@ -34,13 +34,13 @@ static int new_level(const Name *name, int *seen)
     return level;
 }
 
-AstType *build_level_type(const Name *word, const List *levels, AstType *type)
+AstType *build_level_type(const OntoName *word, const List *levels, AstType *type)
 {
     if (!name_is_word(word, "level"))
         refuse_syntax(word->location, "only LEVEL takes a list of names and OF");
     if (type->is_array)
         refuse_unsupported(type->location, "a collection of levels");
-    each(Name, level, levels)
+    each(OntoName, level, levels)
         new_level(level, &type->levels);
     return type;
 }
@@ -72,7 +72,7 @@ AstExpr *build_level_value(AstExpr *call)
     return build_expr(AST_LEVEL, call->location, values);
 }
 
-List *build_column_part(Name *name, Name *part)
+List *build_column_part(OntoName *name, OntoName *part)
 {
     if (name->form == NAME_META)
         refuse_unsupported(part->location, "writing a part of an attribute");
@@ -86,7 +86,7 @@ AstMember *build_derived(AstMember *member, int location)
     return member;
 }
 
-AstStatement *build_view_of(AstStatement *statement, Name *component, Name *view_class)
+AstStatement *build_view_of(AstStatement *statement, OntoName *component, OntoName *view_class)
 {
     if (statement->view_of != NULL)
         refuse_syntax(component->location, "multiple VIEW OF clauses not allowed");
@@ -103,7 +103,7 @@ AstStatement *build_mappings(AstStatement *statement, List *mappings)
     return statement;
 }
 
-AstStatement *build_extent(AstStatementKind kind, Name *target, List *stored)
+AstStatement *build_extent(AstStatementKind kind, OntoName *target, List *stored)
 {
     AstStatement *statement = build_statement(kind, target);
 

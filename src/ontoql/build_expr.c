@@ -10,12 +10,12 @@ void refuse_unsupported(int location, const char *what)
              errmsg("%s is not supported in OntoQL", what));
 }
 
-static bool is_sql_name(const Name *name)
+static bool is_sql_name(const OntoName *name)
 {
     return name->form == NAME_PLAIN && name->prefix == NULL;
 }
 
-bool name_is_word(const Name *name, const char *word)
+bool name_is_word(const OntoName *name, const char *word)
 {
     return is_sql_name(name) && !name->quoted && pg_strcasecmp(name->text, word) == 0;
 }
@@ -30,7 +30,7 @@ AstExpr *build_constant(AstExprKind kind, int location, const char *text)
     return NODE(AstExpr, .kind = kind, .location = location, .text = pstrdup(text));
 }
 
-AstExpr *build_name(Name *name)
+AstExpr *build_name(OntoName *name)
 {
     return NODE(AstExpr, .kind = AST_NAME, .location = name->location, .name = name);
 }
@@ -90,9 +90,9 @@ AstExpr *build_subquery(AstExprKind kind, int location, AstQuery *query)
     return NODE(AstExpr, .kind = kind, .location = location, .query = query);
 }
 
-static Name *implied_name(const char *text, int location)
+static OntoName *implied_name(const char *text, int location)
 {
-    return NODE(Name, .form = NAME_PLAIN, .text = text, .location = location, .end = location);
+    return NODE(OntoName, .form = NAME_PLAIN, .text = text, .location = location, .end = location);
 }
 
 AstExpr *build_catalog_call(const char *function, int location, List *args)
@@ -163,7 +163,7 @@ char *build_frame_bound(const AstExpr *offset, const char *direction)
     return psprintf("%s %s", offset->text, direction);
 }
 
-AstType *build_type(Name *schema, Name *name, List *modifiers)
+AstType *build_type(OntoName *schema, OntoName *name, List *modifiers)
 {
     return NODE(AstType, .location = (schema != NULL ? schema : name)->location, .schema = schema,
                 .name = name, .modifiers = modifiers);

@@ -70,7 +70,7 @@ AstFrom *build_join(AstJoinKind join, int location, AstFrom *left, AstFrom *righ
                 .right = right);
 }
 
-List *build_columns(Name *name, const AstTags *tags)
+List *build_columns(OntoName *name, const AstTags *tags)
 {
     List *columns = NIL;
 
@@ -109,7 +109,7 @@ AstMember *build_member_check(AstMember *member, AstExpr *check, AstSpan span)
     return member;
 }
 
-AstStatement *build_statement(AstStatementKind kind, Name *target)
+AstStatement *build_statement(AstStatementKind kind, OntoName *target)
 {
     return NODE(AstStatement, .kind = kind, .target.name = target);
 }
@@ -123,7 +123,7 @@ AstStatement *build_using_language(AstStatement *statement, char *tag, int locat
     return statement;
 }
 
-char *build_language(const Name *word)
+char *build_language(const OntoName *word)
 {
     return name_is_word(word, "none") ? NULL : pstrdup(word->text);
 }

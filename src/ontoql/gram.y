@@ -1,6 +1,6 @@
 /*
  * The grammar of OntoQL: statements, then queries, expressions, types and names. K_ tokens are the
- * keywords of keywords.c, each carrying its word as a Name; T_ tokens come from other lexemes.
+ * keywords of keywords.c, each carrying its word as an OntoName; T_ tokens come from other lexemes.
  */
 %code top {
 #include "ontoql/build.h"
@@ -45,7 +45,7 @@ void ontoql_error(const AstSpan *span, TokenReader *reader, void **result, const
     char *text;
     const char *word;
     List *list;
-    Name *name;
+    OntoName *name;
     NamespaceAlias *namespace;
     AstClassRef class;
     AstCaseOf *case_of;

@@ -85,9 +85,9 @@ static ElementId read_oid(const Lexeme *lexeme, const char *text)
     return id;
 }
 
-Name *lexeme_name(const Lexeme *lexeme)
+OntoName *lexeme_name(const Lexeme *lexeme)
 {
-    Name *name = new_zeroed(Name);
+    OntoName *name = new_zeroed(OntoName);
     int position = 0;
 
     name->location = lexeme->start;

@@ -7,7 +7,7 @@
 
 char *lexeme_text(const Lexeme *lexeme);
 char *lexeme_string(const Lexeme *lexeme);
-Name *lexeme_name(const Lexeme *lexeme);
+OntoName *lexeme_name(const Lexeme *lexeme);
 AstTags *lexeme_tags(const Lexeme *lexeme);
 int lexeme_argument(const Lexeme *lexeme);
 

@@ -21,7 +21,7 @@ typedef struct LoadedWrite {
     List *trees;
 
     /* An UPDATE of OntoQL's own properties alone has no slots: the extents are to be updated. */
-    const Name *typed_name;
+    const OntoName *typed_name;
 } LoadedWrite;
 
 /* Whether an INSERT, UPDATE or DELETE on a class may change triples. */

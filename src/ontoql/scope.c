@@ -16,13 +16,13 @@ void scope_close(Binder *binder)
     binder->scope = binder->scope->outer;
 }
 
-bool name_matches(const Name *name, const char *text)
+bool name_matches(const OntoName *name, const char *text)
 {
     return text != NULL && name->prefix == NULL &&
            (same_text(name->text, text) || (!name->quoted && same_but_for_case(name->text, text)));
 }
 
-Range *scope_add_range(Binder *binder, const Name *alias, const char *own_name, int location)
+Range *scope_add_range(Binder *binder, const OntoName *alias, const char *own_name, int location)
 {
     Range *range = new_zeroed(Range);
 
@@ -38,14 +38,14 @@ Range *scope_add_range(Binder *binder, const Name *alias, const char *own_name, 
     return range;
 }
 
-static void ambiguous(const Name *name, const char *first, const char *second)
+static void ambiguous(const OntoName *name, const char *first, const char *second)
 {
     error_at(name->location, ERRCODE_AMBIGUOUS_COLUMN,
              errmsg("name \"%s%s\" is ambiguous", name->form == NAME_META ? "#" : "", name->text),
              first && second ? errdetail("Both %s and %s have it.", first, second) : 0);
 }
 
-static Range *range_named(const Scope *scope, const Name *name)
+static Range *range_named(const Scope *scope, const OntoName *name)
 {
     for (int exactly = 1; exactly >= 0 && name->form != NAME_META; exactly--) {
         Range *found = NULL;
@@ -65,7 +65,7 @@ static Range *range_named(const Scope *scope, const Name *name)
     return NULL;
 }
 
-Range *find_range(const Binder *binder, const Name *name)
+Range *find_range(const Binder *binder, const OntoName *name)
 {
     for (Scope *scope = binder->scope; scope != NULL; scope = scope->outer) {
         Range *range = range_named(scope, name);
@@ -76,7 +76,7 @@ Range *find_range(const Binder *binder, const Name *name)
     return NULL;
 }
 
-OntoExpr *range_item(Binder *binder, const Range *range, const Name *name)
+OntoExpr *range_item(Binder *binder, const Range *range, const OntoName *name)
 {
     OntoExpr *item = expr_variable(range->item);
 
@@ -86,7 +86,7 @@ OntoExpr *range_item(Binder *binder, const Range *range, const Name *name)
     return item;
 }
 
-const NamedQuery *find_with(const Binder *binder, const Name *name)
+const NamedQuery *find_with(const Binder *binder, const OntoName *name)
 {
     for (Scope *scope = binder->scope; scope && name->form == NAME_PLAIN; scope = scope->outer) {
         each(NamedQuery, with, scope->withs) {
@@ -97,7 +97,7 @@ const NamedQuery *find_with(const Binder *binder, const Name *name)
     return NULL;
 }
 
-OntoExpr *find_column(const List *columns, const Name *name)
+OntoExpr *find_column(const List *columns, const OntoName *name)
 {
     for (int exactly = 1; exactly >= 0; exactly--) {
         const Column *found = NULL;
@@ -123,7 +123,8 @@ static bool offers_members(const Range *range, bool is_second_try)
            is_second_try == (range->is_collection || range->item->type.class_id == ROOT_CLASS);
 }
 
-static OntoExpr *find_once(Binder *binder, const List *ranges, const Name *name, bool is_second_try)
+static OntoExpr *find_once(Binder *binder, const List *ranges, const OntoName *name,
+                           bool is_second_try)
 {
     const Range *owner = NULL;
     OntoExpr *found = NULL;
@@ -149,7 +150,8 @@ static OntoExpr *find_once(Binder *binder, const List *ranges, const Name *name,
     return found ? found : parameter;
 }
 
-OntoExpr *find_in_ranges(Binder *binder, const List *ranges, const List *merged, const Name *name)
+OntoExpr *find_in_ranges(Binder *binder, const List *ranges, const List *merged,
+                         const OntoName *name)
 {
     OntoExpr *found = find_column(merged, name);
 
@@ -158,7 +160,7 @@ OntoExpr *find_in_ranges(Binder *binder, const List *ranges, const List *merged,
     return found ? found : find_once(binder, ranges, name, true);
 }
 
-OntoExpr *find_name(Binder *binder, const Name *name)
+OntoExpr *find_name(Binder *binder, const OntoName *name)
 {
     for (Scope *scope = binder->scope; scope != NULL; scope = scope->outer) {
         const Range *range = range_named(scope, name);
@@ -202,7 +204,7 @@ static bool iterates_over_instances(const Scope *scope)
 }
 
 /* !1063 or @CODE as a value. Beside instances, a property's is its value there, or an error. */
-static OntoExpr *find_element(Binder *binder, const Name *name)
+static OntoExpr *find_element(Binder *binder, const OntoName *name)
 {
     ElementId element = name->form == NAME_OID ? name->id
                         : name->form == NAME_CODE
@@ -219,7 +221,7 @@ static OntoExpr *find_element(Binder *binder, const Name *name)
     return value;
 }
 
-OntoExpr *require_name(Binder *binder, const Name *name)
+OntoExpr *require_name(Binder *binder, const OntoName *name)
 {
     OntoExpr *found = find_name(binder, name);
     const char *mark = name->form == NAME_META ? "#" : "";

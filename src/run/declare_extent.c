@@ -7,7 +7,7 @@
 
 #include "parser/scansup.h"
 
-char *sql_identifier(const Name *name)
+char *sql_identifier(const OntoName *name)
 {
     char *identifier = pstrdup(name->text);
     int length = (int)strlen(identifier);
@@ -24,7 +24,7 @@ IdList stored_properties(Binder *binder, ElementId class_id, const List *names)
 {
     IdList properties = named_properties(binder, class_id, names);
 
-    each(Name, name, names) {
+    each(OntoName, name, names) {
         const Property *property = property_get(properties.ids[each_index(name)]);
 
         if (!property_is_stored(property))
@@ -37,7 +37,8 @@ IdList stored_properties(Binder *binder, ElementId class_id, const List *names)
     return properties;
 }
 
-static ExtentColumn *extent_column(ElementId property, const AstStored *stored, const Name *column)
+static ExtentColumn *extent_column(ElementId property, const AstStored *stored,
+                                   const OntoName *column)
 {
     ExtentColumn *made = new_zeroed(ExtentColumn);
 
@@ -57,7 +58,7 @@ static List *extent_columns(Binder *binder, const AstStatement *ast, ElementId c
     List *columns = NIL;
 
     if (listed != NIL && list_length(listed) != properties.count)
-        error_at(((Name *)linitial(listed))->location, ERRCODE_SYNTAX_ERROR,
+        error_at(((OntoName *)linitial(listed))->location, ERRCODE_SYNTAX_ERROR,
                  errmsg_plural("expected %d column, not %d", "expected %d columns, not %d",
                                properties.count, properties.count, list_length(listed)),
                  errdetail("Each property of the extent has one."));
@@ -99,10 +100,10 @@ static ExtentTable *extent_table(const AstTable *ast)
 
     table->schema = list_length(ast->name) > 1 ? sql_identifier(linitial(ast->name)) : NULL;
     table->name = sql_identifier(llast(ast->name));
-    each(Name, column, ast->key)
+    each(OntoName, column, ast->key)
         table->key = lappend(table->key, sql_identifier(column));
-    table->location = ((Name *)linitial(ast->name))->location;
-    table->key_location = ((Name *)linitial(ast->key))->location;
+    table->location = ((OntoName *)linitial(ast->name))->location;
+    table->key_location = ((OntoName *)linitial(ast->key))->location;
     return table;
 }
 
@@ -137,7 +138,7 @@ void drop_from_extent(Binder *binder, const AstStatement *ast, ElementId class_i
 {
     IdList properties = named_properties(binder, class_id, ast->names);
 
-    each(Name, name, ast->names) {
+    each(OntoName, name, ast->names) {
         const Representation *representation = representation_of(class_id);
         ElementId property = properties.ids[each_index(name)];
 

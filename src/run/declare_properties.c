@@ -11,7 +11,7 @@ IdList named_properties(Binder *binder, ElementId class_id, const List *names)
 {
     IdList properties = {0};
 
-    each(Name, name, names) {
+    each(OntoName, name, names) {
         ElementId property = property_require(class_id, name, &binder->names);
 
         if (concept_is_loaded(property)) {

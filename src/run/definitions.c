@@ -20,7 +20,7 @@ static void require_class_entity(const Entity *entity, const AstStatement *ast)
                         entity->name));
 }
 
-static AttributeValue *class_value(Binder *binder, ElementId attribute, const Name *name)
+static AttributeValue *class_value(Binder *binder, ElementId attribute, const OntoName *name)
 {
     return reference_value(attribute, class_require(name, &binder->names), name->location);
 }
@@ -42,12 +42,12 @@ static void create_named_element(Binder *binder, const Statement *statement, con
     ElementId element;
 
     require_class_entity(entity, ast);
-    each(Name, parent, ast->parents)
+    each(OntoName, parent, ast->parents)
         ids_append(&parents, class_require(parent, &binder->names));
     if (ast->parents != NIL)
         values =
             lappend(values, built_in_value(ATTRIBUTE_DIRECT_SUPERCLASSES, ids_to_array(&parents),
-                                           ((Name *)linitial(ast->parents))->location));
+                                           ((OntoName *)linitial(ast->parents))->location));
     if (ast->view_of != NULL)
         values = list_concat(values, view_values(binder, entity, ast));
     point_at(ast->target.name->location);
@@ -70,7 +70,7 @@ static void create_element(Binder *binder, const Statement *statement)
 static ElementId target_element(Binder *binder, const AstStatement *ast)
 {
     const Entity *entity = entity_require(ast->entity);
-    const Name *name = ast->target.name;
+    const OntoName *name = ast->target.name;
     ElementId element = entity->id == ENTITY_CLASS
                             ? class_require(name, &binder->names)
                             : element_require(entity->id, name, &binder->names);
@@ -87,7 +87,7 @@ static void drop_properties(Binder *binder, ElementId class_id, const AstStateme
 {
     IdList properties = named_properties(binder, class_id, ast->names);
 
-    each(Name, name, ast->names) {
+    each(OntoName, name, ast->names) {
         ElementId scope = property_get(properties.ids[each_index(name)])->scope;
 
         point_at(name->location);
@@ -191,7 +191,7 @@ static void add_attributes(Binder *binder, ElementId entity, const List *members
                 errhint("An attribute can be DERIVED BY an SQL function."));
         if (member->function != NIL)
             refuse_if_confined(binder, "DERIVED BY", member->name->location);
-        each(Name, part, member->function)
+        each(OntoName, part, member->function)
             function = lappend(function, makeString(sql_identifier(part)));
         if (function != NIL)
             attribute_create_derived(entity_get(entity), member->name, datatype, function);
@@ -206,7 +206,7 @@ static void create_entity(Binder *binder, const Statement *statement)
     const Entity *parent = ast->parents ? entity_require(linitial(ast->parents)) : NULL;
 
     if (list_length(ast->parents) > 1)
-        error_at(((Name *)lsecond(ast->parents))->location, ERRCODE_FEATURE_NOT_SUPPORTED,
+        error_at(((OntoName *)lsecond(ast->parents))->location, ERRCODE_FEATURE_NOT_SUPPORTED,
                  errmsg("an entity under several entities is not supported"));
     point_at(ast->entity->location);
     add_attributes(binder, entity_create(ast->entity, parent), ast->members);
@@ -218,7 +218,7 @@ static void alter_entity(Binder *binder, const Statement *statement)
     ElementId entity = entity_require(ast->entity)->id;
 
     add_attributes(binder, entity, ast->members);
-    each(Name, name, ast->names) {
+    each(OntoName, name, ast->names) {
         const Attribute *attribute = attribute_require(entity, name);
 
         point_at(name->location);

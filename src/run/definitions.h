@@ -13,7 +13,7 @@ void create_properties(Binder *binder, const Request *request, ElementId scope,
 /* Checks the #dependsOn and binds the #expression that an INSERT gave to any of these elements. */
 void complete_inserted_properties(const Binder *binder, const IdList *elements);
 
-/* `names` are Name, and none may be repeated. */
+/* `names` are OntoName, and none may be repeated. */
 IdList named_properties(Binder *binder, ElementId class_id, const List *names);
 
 /* Case-of: declare_case_of.c */
@@ -35,6 +35,6 @@ void drop_from_extent(Binder *binder, const AstStatement *ast, ElementId class_i
 IdList stored_properties(Binder *binder, ElementId class_id, const List *names);
 
 /* The name of a table, column, schema or function, folded as SQL folds it. */
-char *sql_identifier(const Name *name);
+char *sql_identifier(const OntoName *name);
 
 #endif

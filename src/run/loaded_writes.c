@@ -214,7 +214,7 @@ static void write_row(Writing *writing, const List *targets, const NullableDatum
 
 static void require_typed(const Writing *writing)
 {
-    const Name *name = writing->bound.typed_name;
+    const OntoName *name = writing->bound.typed_name;
 
     each(NullableDatum, row, tree_rows(linitial(writing->bound.trees), writing->statement->request))
         if (oid_class(DatumGetInt64(row->value)) == NO_ELEMENT)

@@ -25,8 +25,8 @@ Binder statement_binder(const Statement *statement);
 Tree *bind_statement(Binder *binder, const AstStatement *ast);
 
 /* These run inside catalog_run(), as their callback. */
-void run_definition(void *statement);
-void run_element_write(void *statement);
+void run_definition(void *argument);
+void run_element_write(void *argument);
 
 /* Clears `reaches_graph` if it finds that all the work is for the extents. */
 void run_loaded_write(void *argument);

@@ -41,7 +41,7 @@ void refuse_mapped_write(ElementId class_id, const char *reason);
 
 bool is_integer_type(Oid type);
 MappedColumn *mapped_column_require(const StoredRelation *relation, const char *name, int location);
-PropertySource *mapped_source(const StoredRelation *relation, const ExtentColumn *column);
+PropertySource *mapped_source(const StoredRelation *relation, const ExtentColumn *written);
 
 /* Whether two such keys are equal exactly when their oids are. */
 bool keys_are_comparable(const MappedColumn *a, const MappedColumn *b);
