@@ -31,4 +31,7 @@ void executor_hook_install(void);
 /* The plan is made again from `query` if, when it runs, the catalog has left that generation. */
 void plan_keep_origin(PlannedStmt *plan, Query *query, int cursor_options, uint64 generation);
 
+/* After that: the snapshot that the plan runs under must show this version of the layout. */
+void plan_keep_layout(PlannedStmt *plan, int64 version);
+
 #endif

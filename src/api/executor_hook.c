@@ -6,6 +6,7 @@
 #include "api/call.h"
 
 #include "catalog/cache.h"
+#include "graph/layout_choice.h"
 
 #include "executor/executor.h"
 #include "nodes/makefuncs.h"
@@ -26,6 +27,11 @@ void plan_keep_origin(PlannedStmt *plan, Query *query, int cursor_options, uint6
     origin->subquery = query;
     origin->coltypmods = list_make2_int((int)generation, cursor_options);
     plan->rtable = lappend(plan->rtable, origin);
+}
+
+void plan_keep_layout(PlannedStmt *plan, int64 version)
+{
+    llast_node(RangeTblEntry, plan->rtable)->coltypes = list_make1_oid((Oid)version);
 }
 
 /* NULL in a parallel worker too, which is sent neither field. */
@@ -49,7 +55,10 @@ static void start_execution(QueryDesc *execution, int flags)
         execution->plannedstmt =
             pg_plan_query(copyObjectImpl(origin->subquery), execution->sourceText,
                           lsecond_int(origin->coltypmods), execution->params);
+        origin = plan_origin(execution->plannedstmt);
     }
+    if (origin != NULL && origin->coltypes != NIL)
+        layout_require_version(linitial_oid(origin->coltypes), execution->snapshot);
     (next_hook ? next_hook : standard_ExecutorStart)(execution, flags);
 }
 

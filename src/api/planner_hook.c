@@ -240,6 +240,7 @@ static PlannedStmt *borrowed_plan(Query *query, int cursor_options)
     plan->relationOids = lappend_oid(plan->relationOids, catalog_marker());
     plan->dependsOnRole = true;
     plan_keep_origin(plan, query, cursor_options, compiled->generation);
+    plan_keep_layout(plan, compiled->layout_version);
     return plan;
 }
 

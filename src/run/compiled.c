@@ -214,7 +214,8 @@ Query *compiled_query(Compiled *compiled)
 
 PlannedStmt *compiled_plan(Compiled *compiled)
 {
-    if (compiled->writes || !compiled->is_kept || compiled->parameter_count > 0)
+    if (compiled->writes || compiled->notices != NIL || !compiled->is_kept ||
+        compiled->parameter_count > 0)
         return NULL;
     enter_sql(compiled);
 

@@ -43,7 +43,7 @@ TupleDesc compiled_description(Compiled *compiled);
 /* A copy of the analysed and rewritten query, for inlining; NULL if it must run by itself. */
 Query *compiled_query(Compiled *compiled);
 
-/* A copy of the cached plan of a query that has no parameters; NULL unless it only reads. */
+/* A copy of the cached plan; NULL if the query writes, or has parameters or notices. */
 PlannedStmt *compiled_plan(Compiled *compiled);
 
 /* Runs under a new snapshot, or with `is_stable` under the caller's. Returns the row count. */

@@ -1,5 +1,6 @@
 """Adjacency scans give what the tables hold, whatever their cache has seen before."""
 
+import psycopg
 import pytest
 
 EX = "http://example.org/"
@@ -75,3 +76,30 @@ def test_a_cursor_keeps_its_snapshot_while_the_cache_moves_on(ring, connect):
     assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n3",), ("n5",)]
     assert len(ring.sql("FETCH ALL FROM old")) == 3
     ring.sql("COMMIT")
+
+
+def test_a_move_is_followed_and_refuses_an_older_snapshot(ring, connect):
+    ring.sql("BEGIN ISOLATION LEVEL REPEATABLE READ")
+    ring.sql("SELECT 1")
+    connect().sql("SELECT ontodb.set_layout('vertical')")
+    with pytest.raises(psycopg.errors.SerializationFailure):
+        sparql(ring, FRIENDS_OF_FRIENDS)
+    ring.sql("ROLLBACK")
+    assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n3",), ("n4",), ("n4",), ("n5",)]
+
+
+def test_a_warm_cache_gives_nothing_once_access_is_revoked(ring, connect):
+    role = f"{ring.info.dbname}_reader"
+    ring.sql(f"CREATE ROLE {role}")
+    try:
+        ring.sql("SELECT ontodb.grant_access(%s::regrole, 'read')", role)
+        reader = connect()
+        reader.sql(f"SET ROLE {role}")
+        question = f"SELECT sparql($$PREFIX ex: <{EX}> ASK {{ ex:n1 ex:knows ex:n2 }}$$)"
+        assert reader.execute(question, prepare=True).fetchall() == [(True,)]
+        ring.sql("SELECT ontodb.revoke_access(%s::regrole, 'read')", role)
+        with pytest.raises(psycopg.errors.InsufficientPrivilege):
+            reader.execute(question, prepare=True)
+    finally:
+        ring.sql(f"DROP OWNED BY {role}")
+        ring.sql(f"DROP ROLE {role}")
