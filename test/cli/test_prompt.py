@@ -31,6 +31,11 @@ class Terminal:
         self.send(keys + "\n")
         return self.expect("\n") + self.expect(prompt)
 
+    def answers(self, keys, result):
+        """Waits for the result itself, since completion may draw the prompt again before it."""
+        self.send(keys + "\n")
+        return self.expect(result) + self.expect("=> ")
+
     def close(self):
         os.close(self.descriptor)
         os.waitpid(self.process, 0)
@@ -69,11 +74,11 @@ def test_statements_span_lines_and_come_back_from_history(shell, open_terminal):
 
 
 def test_completion_follows_the_language(shell):
-    assert "(0 rows)" in shell.enter("SELECT refer\t FROM ball\t;")
+    shell.answers("SELECT refer\t FROM ball\t;", "(0 rows)")
     shell.enter("\\lang\tfr")
-    assert "(0 rows)" in shell.enter('SELECT "Éléments r\t FROM "Roulement à\t;')
-    assert "(1 row)" in shell.enter("SELECT #namesp\t FROM #Ontol\t;")
-    assert "masse" in shell.enter("SELECT mas\t FROM Bearing;")
+    shell.answers('SELECT "Éléments r\t FROM "Roulement à\t;', "(0 rows)")
+    shell.answers("SELECT #namesp\t FROM #Ontol\t;", "(1 row)")
+    assert "masse" in shell.answers("SELECT mas\t FROM Bearing;", "(0 rows)")
 
 
 def test_ctrl_c_cancels_and_forgets(shell, db):

@@ -45,7 +45,7 @@ class Language:
         kind = random.random()
         if kind < 0.1 and self.corpus:
             return self.mutate(random, random.choice(self.corpus))
-        text = self.derive(random, "statement", random.randint(3, 7))
+        text = self.derive(random, "statement", random.randint(2, 7))
         return self.mutate(random, text) if kind < 0.3 else text
 
 

@@ -21,6 +21,7 @@ INTERNAL = re.compile(r"ontodb_data|ontodb\.[a-z_]+\b(?<!grant_access)|pg_catalo
                       r"|\b[espc]\d{4,}\b|(?<!www\.)\b[a-z]\d+\.\w+|\"[tcvq]\d+\"")
 
 # Described and perhaps inlined; and run as text that is only known at run time.
+ENTAILMENTS = ["none", "rdfs", "owl", "sparql_dl"]
 CALLS = {
     "ONTOQL": ["SELECT ontoql({}, 1, 'A')", """SELECT ontoql_json({}, '[1, "A"]')"""],
     "SPARQL": ["SELECT sparql({})", "SELECT sparql({}::text)", "SELECT sparql_results({}, 'json')"]}
@@ -51,7 +52,7 @@ def test_random_statements(db, language):
         text = getattr(random_statements, language).statement(random)
         db.sql("BEGIN")
         db.sql(f"SET LOCAL ontodb.dedicated_extents = {random.choice([0, 16])}")
-        db.sql(f"SET LOCAL ontodb.entailment = {random.choice(['none', 'rdfs', 'owl'])}")
+        db.sql(f"SET LOCAL ontodb.entailment = {random.choice(ENTAILMENTS)}")
         try:
             db.execute(SQL(random.choice(CALLS[language])).format(text))
             outcomes["answered"] += 1

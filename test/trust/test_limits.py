@@ -67,7 +67,7 @@ def test_the_number_of_arguments(parts):
 
 
 def test_the_manual_states_every_limit():
-    manual = (TOP / "docs/operation.md").read_text()
+    manual = (TOP / "docs/operation.md").read_text() + (TOP / "docs/rdf.md").read_text()
     assert [name for name, value in LIMITS.items() if f"| {value:,} " not in manual] == []
 
 
