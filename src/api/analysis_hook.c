@@ -1,6 +1,7 @@
 /*
- * Gives a bare SELECT ontoql('...') the query's own columns, by turning it into a call in FROM with
- * a column list. Reading the literal loads this library, so the hook is in time for that statement.
+ * Gives a bare SELECT ontoql('...') or sparql('...') the query's own columns, by turning it into a
+ * call in FROM with a column list. Reading the literal loads this library, so the hook is in time
+ * for that statement.
  */
 #include "api/call.h"
 
