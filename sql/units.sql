@@ -118,5 +118,8 @@ PREPARE by_grams(numeric) AS
 SELECT index_conditions('EXECUTE by_grams(7800)');
 EXECUTE by_grams(7800);
 DROP FUNCTION index_conditions;
+
+-- A row does not carry its fields' units, so rows cannot be merged.
+SELECT ontoql($$SELECT ROW(1 UNIT 'kg', 2) UNION SELECT ROW(1000 UNIT 'g', 2)$$);
 SET client_min_messages = warning;
 DROP EXTENSION ontodb CASCADE;

@@ -324,6 +324,15 @@ static OntoExpr *bind_sql_value(const AstExpr *ast)
     return expr;
 }
 
+static OntoExpr *bind_row(Binder *binder, const AstExpr *ast)
+{
+    List *fields = bind_exprs(binder, ast->args);
+
+    each(OntoExpr, field, fields)
+        binder->has_measured_row |= !measure_is_bare(field->type.measure);
+    return expr_new(EXPR_ROW, sql_type(RECORDOID), fields);
+}
+
 static OntoExpr *bind_by_kind(Binder *binder, const AstExpr *ast)
 {
     switch (ast->kind) {
@@ -366,7 +375,7 @@ static OntoExpr *bind_by_kind(Binder *binder, const AstExpr *ast)
     case AST_ARRAY:
         return ast->query ? bind_scalar_query(binder, ast) : bind_array(binder, ast);
     case AST_ROW:
-        return expr_new(EXPR_ROW, sql_type(RECORDOID), bind_exprs(binder, ast->args));
+        return bind_row(binder, ast);
     case AST_CASE:
         return bind_case(binder, ast);
     case AST_CAST:

@@ -39,6 +39,7 @@ typedef struct Binder {
     List
         *inserted_columns; /* of an INSERT ... SELECT: those whose property says how to bind them */
     int expression_count;
+    bool has_measured_row; /* a row type does not carry the units of its fields */
     int definition_count;
 } Binder;
 

@@ -155,6 +155,10 @@ ValueType unify(Binder *binder, List *exprs, const char *construct)
     ListCell *cell;
 
     find_common_type(exprs, construct, &type);
+    if (type.sql == RECORDOID && binder->has_measured_row && list_length(exprs) > 1)
+        error_at(((OntoExpr *)llast(exprs))->location, ERRCODE_FEATURE_NOT_SUPPORTED,
+                 errmsg("%s over rows that hold units or currencies is not supported", construct),
+                 errhint("Use a column for each field."));
     type.measure = measure;
     foreach(cell, exprs) {
         OntoExpr *expr = lfirst(cell);
