@@ -124,6 +124,7 @@ def properties(parts: int) -> Iterator[Comparison]:
     source.ontoql(f"""
         CREATE #Class Part (PROPERTIES (batch INT, {' INT, '.join(names)} INT));
         CREATE EXTENT OF Part (batch, {', '.join(names)});
+        CREATE INDEX ON Part (batch);
         INSERT INTO Part SELECT n % 10, {', '.join(f'n * {f} % 1009' for f in factors.values())}
         FROM generate_series(1, {parts}) AS g(n)""")
     prefixes = "PREFIX : <urn:loaded:> PREFIX gufo: <http://purl.org/nemo/gufo#>\n"
