@@ -3,9 +3,6 @@
 
 #include "reason/inferences.h"
 
-#include "catalog/namespace.h"
-#include "utils/lsyscache.h"
-
 Op *op_members(int64 class_term, const char *name)
 {
     Op *leaf = op_new(OP_MEMBERS, NIL);
@@ -25,15 +22,10 @@ OntoExpr *is_one_of_ids(OntoExpr *value, const IdList *ids)
 
 Op *unfold_members(const Op *leaf)
 {
-    Op *scan = op_new(OP_SCAN, NIL);
+    Op *scan = op_scan("ontodb_data", "members", list_copy(leaf->bindings));
 
     if ((leaf->clusters ? leaf->clusters : clusters_under(KNOWN(OWL_THING)))->count == 0)
         return op_empty(binding_variables(leaf->bindings));
-    scan->relation =
-        (RelationName){.oid = get_relname_relid("members", get_namespace_oid("ontodb_data", false)),
-                       .schema = "ontodb_data",
-                       .name = "members"};
-    scan->bindings = list_copy(leaf->bindings);
     if (!leaf->in_named_graphs)
         scan->condition = expr_equals(expr_column("g", INT8OID), expr_id(NO_TERM));
     if (leaf->clusters != NULL)

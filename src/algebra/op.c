@@ -3,6 +3,9 @@
 
 #include "storage/sources.h"
 
+#include "catalog/namespace.h"
+#include "utils/lsyscache.h"
+
 Binding *binding_new(Variable *variable, OntoExpr *value)
 {
     Binding *binding = new_zeroed(Binding);
@@ -90,6 +93,18 @@ Op *op_function(OntoExpr *call, List *outputs)
     op->condition = call;
     op->outputs = outputs;
     return op;
+}
+
+Op *op_scan(const char *schema, const char *table, List *bindings)
+{
+    Op *scan = op_new(OP_SCAN, NIL);
+
+    scan->relation =
+        (RelationName){.oid = get_relname_relid(table, get_namespace_oid(schema, false)),
+                       .schema = schema,
+                       .name = table};
+    scan->bindings = bindings;
+    return scan;
 }
 
 Op *op_empty(List *outputs)

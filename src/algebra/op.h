@@ -145,6 +145,9 @@ Op *op_join(JoinType join, Op *left, Op *right, OntoExpr *condition);
 Op *op_function(OntoExpr *call, List *outputs);
 Op *op_empty(List *outputs);
 
+/* A scan of one of the extension's own tables or views. */
+Op *op_scan(const char *schema, const char *table, List *bindings);
+
 /* UNION ALL, of any number of inputs. */
 Op *op_union(List *inputs, List *outputs);
 

@@ -230,10 +230,8 @@ static Op *unfold_ext(const Op *ext)
 
 static Op *catalog_scan(const Op *leaf, const char *table, List *columns)
 {
-    Op *scan = op_new(OP_SCAN, NIL);
-    Oid oid = get_relname_relid(table, get_namespace_oid("ontodb", false));
+    Op *scan = op_scan("ontodb", table, NIL);
 
-    scan->relation = (RelationName){.oid = oid, .schema = "ontodb", .name = table};
     each(Binding, binding, leaf->bindings) {
         OntoExpr *column =
             expr_column(list_nth(columns, each_index(binding)), binding->variable->type.sql);

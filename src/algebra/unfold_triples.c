@@ -1,32 +1,44 @@
-/* Replaces an OP_TRIPLES by scans of the tables in which the layout has put its triples. */
+/*
+ * Replaces an OP_TRIPLES by a scan of the tables in which the layout has put its triples. One
+ * foreign table stands for their union.
+ */
 #include "algebra/unfold.h"
 
 #include "algebra/triple_leaves.h"
 #include "graph/triple_sources.h"
 
-static Op *table_scan(const Op *leaf, const TripleTable *table)
+static OntoExpr *leaf_condition(const Op *leaf)
 {
-    Op *scan = op_new(OP_SCAN, NIL);
+    OntoExpr *condition = NULL;
 
-    scan->relation =
-        (RelationName){.oid = table->oid, .schema = "ontodb_data", .name = table->name};
-    scan->bindings = list_copy(leaf->bindings);
     if (leaf->predicate != NO_TERM)
-        scan->condition = expr_equals(expr_column("p", INT8OID), expr_id(leaf->predicate));
+        condition = expr_equals(expr_column("p", INT8OID), expr_id(leaf->predicate));
     else if (leaf->predicates != NULL)
-        scan->condition = is_one_of_ids(expr_column("p", INT8OID), leaf->predicates);
+        condition = is_one_of_ids(expr_column("p", INT8OID), leaf->predicates);
     if (leaf->only)
-        scan->condition = expr_and(scan->condition, expr_not(expr_column("inferred", BOOLOID)));
-    return scan;
+        condition = expr_and(condition, expr_not(expr_column("inferred", BOOLOID)));
+    return condition;
 }
 
 Op *unfold_triples(const Op *leaf)
 {
-    List *scans = NIL;
+    Op *scan =
+        op_scan("ontodb_data", shapes[leaf->in_named_graphs ? SHAPE_QUADS : SHAPE_TRIPLES].name,
+                list_copy(leaf->bindings));
+    IdList *sources = new_zeroed(IdList);
 
+    scan->condition = leaf_condition(leaf);
     if (leaf->in_named_graphs)
-        return table_scan(leaf, quad_table());
+        return scan;
     each(TripleTable, table, leaf_tables(leaf))
-        scans = lappend(scans, table_scan(leaf, table));
-    return union_of_scans(scans, binding_variables(leaf->bindings));
+        ids_append(sources, table->id);
+    ids_sort(sources);
+    if (sources->count == 0)
+        return op_empty(binding_variables(leaf->bindings));
+
+    /* A branch of a union can be searched for another's rows only if it has no condition. */
+    if (scan->condition != NULL || leaf->skipped_partitions != 0)
+        scan->condition =
+            expr_and(scan->condition, is_one_of_ids(expr_column("source", INT8OID), sources));
+    return scan;
 }

@@ -4,8 +4,9 @@
 #include "catalog/cache.h"
 #include "graph/term_batch.h"
 #include "graph/term_cache.h"
-#include "run/adjacency_scan.h"
 #include "run/query_cache.h"
+#include "scan/wrapper.h"
+#include "segment/range_size.h"
 
 PG_MODULE_MAGIC;
 
@@ -21,5 +22,6 @@ void _PG_init(void)
     analysis_hook_install();
     planner_hook_install();
     executor_hook_install();
-    adjacency_paths_install();
+    range_sizes_init();
+    wrapper_statistics_install();
 }

@@ -117,7 +117,7 @@ static Query *with_conversions(Query *query, TupleDesc columns, List *conversion
 /* A join or union that gives few rows is better served by its cached plan. */
 static bool prefers_cached_plan(const Compiled *compiled)
 {
-    return list_length(compiled->read_relations) > 1 && compiled->last_row_count < MANY_ROWS;
+    return compiled->scan_count > 1 && compiled->last_row_count < MANY_ROWS;
 }
 
 static Query *fitted_query(RangeTblEntry *entry, bool is_whole_statement)

@@ -346,6 +346,14 @@ Snapshot catalog_snapshot(void)
     return current_run()->snapshot;
 }
 
+Snapshot catalog_latest_snapshot(void)
+{
+    LOCKTAG turn;
+
+    SET_LOCKTAG_OBJECT(turn, MyDatabaseId, RelationRelationId, catalog_marker(), 0);
+    return LockHeldByMe(&turn, ExclusiveLock) ? SnapshotSelf : catalog_snapshot();
+}
+
 /* Waits for other definers, and moves the view to the latest state. */
 static void take_turn(void)
 {

@@ -56,6 +56,10 @@ void catalog_changed(void);
 
 Snapshot catalog_snapshot(void);
 
+/* The same; but for the holder of the definers' lock SnapshotSelf, which shows each write at once.
+ */
+Snapshot catalog_latest_snapshot(void);
+
 /*
  * The cached result of load(id), which runs in the cache's memory context and may return NULL.
  * The function's address is part of the key.

@@ -31,7 +31,7 @@ void ids_append_all(IdList *list, const IdList *more)
         ids_append(list, id);
 }
 
-static int compare_ids(const void *a, const void *b)
+static int compare_elements(const void *a, const void *b)
 {
     ElementId left = *(const ElementId *)a;
     ElementId right = *(const ElementId *)b;
@@ -43,14 +43,15 @@ void ids_sort(IdList *list)
 {
     if (list->count < 2)
         return;
-    qsort(list->ids, list->count, sizeof(ElementId), compare_ids);
-    list->count = (int)qunique(list->ids, list->count, sizeof(ElementId), compare_ids);
+    qsort(list->ids, list->count, sizeof(ElementId), compare_elements);
+    list->count = (int)qunique(list->ids, list->count, sizeof(ElementId), compare_elements);
 }
 
 int ids_position(const IdList *set, ElementId id)
 {
     const ElementId *found =
-        set->count > 0 ? bsearch(&id, set->ids, set->count, sizeof(ElementId), compare_ids) : NULL;
+        set->count > 0 ? bsearch(&id, set->ids, set->count, sizeof(ElementId), compare_elements)
+                       : NULL;
 
     return found ? (int)(found - set->ids) : -1;
 }

@@ -62,7 +62,7 @@ static Triples *loaded_types(Translator *translator, const SparqlNode *subject,
         return types_by_pairs(translator, subject, &pairs);
     }
     return types_through(members_with_cluster(translator, subject, NULL),
-                         data_scan("ontodb", "cluster_classes", bindings), cluster, class_term);
+                         op_scan("ontodb", "cluster_classes", bindings), cluster, class_term);
 }
 
 static List *add_class(List *sources, Triples *instances, TermId class_term)

@@ -1,6 +1,6 @@
 /*
- * Chooses between separated and mixed evaluation (Křemen and Sirin §4.2, §5), by the statistics
- * that ANALYZE keeps. Separated, the data atoms are specialised to the schema part's answers.
+ * Chooses between separated and mixed evaluation (Křemen and Sirin §4.2, §5), by estimates
+ * of their rows. Separated, the data atoms are specialised to the schema part's answers.
  * Mixed, both parts are plain joins. Either way PostgreSQL's planner orders them.
  */
 #include "entail/entailed.h"
@@ -8,63 +8,13 @@
 #include "graph/dictionary.h"
 #include "graph/triple_sources.h"
 #include "reason/inferences.h"
+#include "segment/estimate.h"
 
 #include <float.h>
 
-#include "access/htup_details.h"
-#include "catalog/namespace.h"
-#include "catalog/pg_class.h"
-#include "catalog/pg_statistic.h"
-#include "utils/lsyscache.h"
-#include "utils/selfuncs.h"
-#include "utils/syscache.h"
-
-/* A table that has never been analysed has had few rows written to it. */
-static const double unanalysed_rows = 50;
-
-/* In rows read: a constant must be parsed, planned and scanned; a look-up descends an index. */
+/* In rows read: a constant must be parsed, planned and scanned; a look-up finds a range. */
 static const double constant_cost = 2;
 static const double lookup_cost = 4;
-
-static double table_rows(Oid table)
-{
-    HeapTuple tuple = SearchSysCache1(RELOID, ObjectIdGetDatum(table));
-    double rows = tuple ? ((Form_pg_class)GETSTRUCT(tuple))->reltuples : 0;
-
-    if (tuple != NULL)
-        ReleaseSysCache(tuple);
-    return rows < 0 ? unanalysed_rows : rows;
-}
-
-/* The share of the rows that have one of the values in the column. */
-static double selectivity(Oid table, const char *column, const IdList *values)
-{
-    HeapTuple tuple =
-        SearchSysCache3(STATRELATTINH, ObjectIdGetDatum(table),
-                        Int16GetDatum(get_attnum(table, column)), BoolGetDatum(false));
-    AttStatsSlot common = {0};
-    double share = 0;
-    double rest = 1;
-    int rare = values->count;
-
-    if (tuple == NULL)
-        return Min(1, values->count * DEFAULT_EQ_SEL);
-
-    double distinct = ((Form_pg_statistic)GETSTRUCT(tuple))->stadistinct;
-    get_attstatsslot(&common, tuple, STATISTIC_KIND_MCV, InvalidOid,
-                     ATTSTATSSLOT_VALUES | ATTSTATSSLOT_NUMBERS);
-    for (int i = 0; i < common.nvalues; i++) {
-        rest -= common.numbers[i];
-        if (ids_contain(values, DatumGetInt64(common.values[i]))) {
-            share += common.numbers[i];
-            rare--;
-        }
-    }
-    distinct = (distinct < 0 ? -distinct * table_rows(table) : distinct) - common.nvalues;
-    free_attstatsslot(&common);
-    ReleaseSysCache(tuple);
-    return share + Max(rest, 0) * Min(1, rare / Max(distinct, 1));
-}
 
 static IdList just(TermId id)
 {
@@ -76,9 +26,9 @@ static IdList just(TermId id)
 
 static double member_rows(const IdList *clusters)
 {
-    Oid members = get_relname_relid("members", get_namespace_oid("ontodb_data", false));
+    const Source members = {MEMBER_SOURCE, false};
 
-    return table_rows(members) * (clusters ? selectivity(members, "cluster", clusters) : 1);
+    return estimate_pattern(&members, 1, &(Pattern){.ids[COLUMN_O] = clusters}, true).rows;
 }
 
 static List *tables_in_graph(const Translator *translator, TermId predicate)
@@ -89,24 +39,21 @@ static List *tables_in_graph(const Translator *translator, TermId predicate)
 
 static double triple_rows(Translator *translator, const SparqlTriple *atom, TermId predicate)
 {
-    const SparqlNode *nodes[] = {atom->subject, atom->object};
-    const char *columns[] = {"s", "o"};
-    IdList predicates = just(predicate);
+    const SparqlNode *ends[MAX_WIDTH] = {[COLUMN_S] = atom->subject, [COLUMN_O] = atom->object};
+    IdList ids[MAX_WIDTH] = {[COLUMN_P] = just(predicate)};
+    Pattern pattern = {.ids[COLUMN_P] = predicate != NO_TERM ? &ids[COLUMN_P] : NULL};
     double total = 0;
 
-    each(TripleTable, table, tables_in_graph(translator, predicate)) {
-        double rows = table_rows(table->oid);
-
-        if (predicate != NO_TERM)
-            rows *= selectivity(table->oid, "p", &predicates);
-        for (int i = 0; i < 2; i++) {
-            if (is_constant(nodes[i])) {
-                IdList value = just(dictionary_find(&nodes[i]->term));
-
-                rows *= selectivity(table->oid, columns[i], &value);
-            }
+    for (int column = 0; column < MAX_WIDTH; column++) {
+        if (ends[column] != NULL && is_constant(ends[column])) {
+            ids[column] = just(dictionary_find(&ends[column]->term));
+            pattern.ids[column] = &ids[column];
         }
-        total += rows;
+    }
+    each(TripleTable, table, tables_in_graph(translator, predicate)) {
+        Source source = triple_table_source(table);
+
+        total += estimate_pattern(&source, 1, &pattern, true).rows;
     }
     return total;
 }
@@ -236,16 +183,20 @@ IdPairs cluster_class_pairs(const IdList *classes)
 static double separated_cost(Translator *translator, const SparqlTriple *atom, const IdList *kept,
                              double reached)
 {
-    double constants = kept->count;
+    const int most_sampled = 16;
+    bool as_class = has_predicate(atom, RDF_TYPE);
+    int sampled = Min(kept->count, most_sampled);
+    double constants = as_class ? 0 : kept->count;
     double rows = 0;
 
-    each_id(term, kept) {
-        if (has_predicate(atom, RDF_TYPE)) {
-            constants += clusters_under(term)->count - 1;
-            rows += member_rows(clusters_under(term));
-        } else {
-            rows += triple_rows(translator, atom, term);
-        }
+    for (int i = 0; as_class && i < kept->count; i++)
+        constants += clusters_under(kept->ids[i])->count;
+    for (int i = 0; i < sampled && rows < reached; i++) {
+        TermId term = kept->ids[(int64)i * kept->count / sampled];
+
+        rows +=
+            (as_class ? member_rows(clusters_under(term)) : triple_rows(translator, atom, term)) *
+            kept->count / sampled;
     }
     return constants * constant_cost + Min(rows, reached);
 }

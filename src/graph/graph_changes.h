@@ -1,6 +1,6 @@
 /*
  * What a write has changed, for the work that follows from it. graph_write_end() hands this on
- * after the asserted triples are stored and indexed, and before it refreshes statistics. That work
+ * after the asserted triples are stored. That work
  * reads with triple_scan.h, adds terms with dictionary_add(), and calls catalog_begin_change()
  * before it writes the catalog.
  */
@@ -32,7 +32,6 @@ typedef struct GraphDelta {
 
     /* The writer's own. */
     MemoryContext context;
-    List *changed_tables;
     QuadSpool
         *reclassified;  /* a subject and its old cluster; NULL unless the layout splits by kind */
     QuadSpool *touched; /* subjects; NULL unless the layout has property tables */

@@ -216,7 +216,7 @@ static QuadSpool *without(QuadSpool *quads, QuadSpool *others)
 
     QuadSpool *rest = spool_create();
     QuadReader *other_reader = spool_read(others);
-    Quad other;
+    Quad other = {0};
     Quad quad;
     bool has_other = spool_next(other_reader, &other);
     for (QuadReader *reader = spool_read(quads); spool_next(reader, &quad);) {
@@ -290,7 +290,6 @@ GraphChanges graph_write_end(GraphWrite *write)
     layout_settle(&delta);
     loaded_concepts_follow(write->news, &delta);
 
-    analyze_changed_tables(&delta);
     dictionary_analyze(new_terms);
     spool_free(delta.added);
     spool_free(delta.removed);

@@ -6,6 +6,7 @@
 #include "graph/layout_choice.h"
 #include "graph/layout_rows.h"
 #include "graph/triple_ddl.h"
+#include "graph/triple_sources.h"
 
 #include "utils/hsearch.h"
 
@@ -19,7 +20,6 @@ typedef struct Planner {
     const LayoutRule *rule;
     HTAB *groups; /* those with a table, and those being placed */
     int table_count;
-    IdList *new_tables;
 } Planner;
 
 /* The group of the shared table that takes what has no table of its own. */
@@ -66,7 +66,6 @@ static ElementId table_of(Planner *planner, Group *group, bool is_shared)
 {
     if (group->table == NO_ELEMENT) {
         group->table = make_table(group->name, is_shared);
-        ids_append(planner->new_tables, group->table);
         planner->table_count += !is_shared;
     }
     return group->table;
@@ -123,14 +122,13 @@ static void choose_tables(Planner *planner, const List *unplaced)
     }
 }
 
-void layout_place(const List *placements, IdList *new_tables)
+void layout_place(const List *placements)
 {
     HASHCTL options = {
         .keysize = sizeof(TripleKind), .entrysize = sizeof(Group), .hcxt = CurrentMemoryContext};
-    Planner planner = {
-        .rule = layout_in_force(),
-        .groups = hash_create("ontodb groups", 64, &options, HASH_ELEM | HASH_BLOBS | HASH_CONTEXT),
-        .new_tables = new_tables};
+    Planner planner = {.rule = layout_in_force(),
+                       .groups = hash_create("ontodb groups", 64, &options,
+                                             HASH_ELEM | HASH_BLOBS | HASH_CONTEXT)};
     List *unplaced = NIL;
 
     catalog_begin_change();
@@ -153,8 +151,6 @@ void layout_anchor(void)
     if (triple_tables(NO_TERM, NO_TERM) != NIL)
         return;
     catalog_begin_change();
-
-    ElementId id = make_table((TripleKind){NO_TERM, NO_TERM, PARTITION_NEITHER}, true);
+    make_table((TripleKind){NO_TERM, NO_TERM, PARTITION_NEITHER}, true);
     catalog_changed();
-    triple_table_index(triple_table_get(id));
 }

@@ -44,11 +44,8 @@ static inline bool quad_is_link(const Quad *quad)
            quad->predicate == KNOWN(RDFS_SUB_PROPERTY_OF);
 }
 
-/*
- * Chooses and records a table for each Placement that has none, and records those that have
- * QUAD_TABLE_ID. Appends the tables that it makes, which have no indexes yet.
- */
-void layout_place(const List *placements, IdList *new_tables);
+/* Chooses a table for each Placement that has none, and records them all. */
+void layout_place(const List *placements);
 
 /* Makes sure of one table that is no member of the extension, so that dropping it needs CASCADE. */
 void layout_anchor(void);

@@ -13,9 +13,8 @@
 #include "graph/property_tables.h"
 #include "graph/triple_ddl.h"
 #include "graph/triple_store.h"
+#include "segment/cursor.h"
 
-#include "access/table.h"
-#include "access/tableam.h"
 #include "access/xact.h"
 #include "utils/snapmgr.h"
 
@@ -48,28 +47,21 @@ static void cargo_unload(Cargo *cargo, GraphDelta *delta)
     spool_free(cargo->inferred);
 }
 
-static void read_table(Cargo *cargo, const TripleTable *source)
+static void read_table(Cargo *cargo, ElementId table)
 {
     const LayoutRule *rule = layout_in_force();
-    Relation table = table_open(source->oid, AccessShareLock);
-    TupleTableSlot *row = table_slot_create(table, NULL);
-    Snapshot snapshot = RegisterSnapshot(GetLatestSnapshot());
-    TableScanDesc scan = table_beginscan(table, snapshot, 0, NULL);
+    const Order *order = &shapes[SHAPE_TRIPLES].orders[0];
+    SegmentCursor *cursor = cursor_open(table, order, SnapshotSelf);
+    TermId ids[MAX_WIDTH] = {NO_TERM};
 
-    while (table_scan_getnextslot(scan, ForwardScanDirection, row)) {
-        const Datum *values = row->tts_values;
-
-        CHECK_FOR_INTERRUPTS();
-        slot_getallattrs(row);
+    cursor_start(cursor, NULL, 0);
+    for (const IdTuple *tuple; (tuple = cursor_next(cursor)) != NULL;) {
+        tuple_by_column(tuple, order, ids);
         cargo_add(cargo, rule,
-                  &(StoredTriple){{DatumGetInt64(values[TRIPLE_S]), DatumGetInt64(values[TRIPLE_P]),
-                                   DatumGetInt64(values[TRIPLE_O]), NO_TERM},
-                                  DatumGetBool(values[TRIPLE_INFERRED])});
+                  &(StoredTriple){{ids[COLUMN_S], ids[COLUMN_P], ids[COLUMN_O], NO_TERM},
+                                  tuple->is_inferred});
     }
-    table_endscan(scan);
-    UnregisterSnapshot(snapshot);
-    ExecDropSingleTupleTableSlot(row);
-    table_close(table, NoLock);
+    cursor_close(cursor);
 }
 
 /* Each kind that the table held goes into `kinds`, as a predicate and an object. */
@@ -87,7 +79,6 @@ static void forget_table(ElementId id, QuadSpool *kinds)
 static void keep_placements(QuadSpool *kinds)
 {
     List *placements = NIL;
-    IdList new_tables = {0};
     Quad kind;
 
     for (QuadReader *reader = spool_read(kinds); spool_next(reader, &kind);) {
@@ -100,9 +91,7 @@ static void keep_placements(QuadSpool *kinds)
     }
     spool_free(kinds);
     if (placements != NIL)
-        layout_place(placements, &new_tables);
-    each_id(table, &new_tables)
-        triple_table_index(triple_table_get(table));
+        layout_place(placements);
 }
 
 static void replace_tables(GraphDelta *delta, const IdList *tables)
@@ -112,11 +101,9 @@ static void replace_tables(GraphDelta *delta, const IdList *tables)
 
     CommandCounterIncrement();
     each_id(table, tables)
-        read_table(&cargo, triple_table_get(table));
-    each_id(table, tables) {
+        read_table(&cargo, table);
+    each_id(table, tables)
         forget_table(table, kinds);
-        forget_changed_table(delta, table);
-    }
     catalog_changed();
     cargo_unload(&cargo, delta);
     keep_placements(kinds);
@@ -140,14 +127,15 @@ void layout_note_reclassified(GraphDelta *delta, TermId graph, TermId individual
         spool_add(delta->reclassified, (Quad){.subject = individual, .object = old_cluster});
 }
 
-static void take_subject(GraphDelta *delta, TripleScan *scan, TermId subject, Cargo *cargo)
+static void take_subject(GraphDelta *delta, TripleScan *scan, SegmentWriter *writer, TermId subject,
+                         Cargo *cargo)
 {
     StoredTriple triple;
 
     triple_scan_start(scan, (Quad){.subject = subject});
     while (triple_scan_next(scan, &triple)) {
         cargo_add(cargo, layout_in_force(), &triple);
-        stored_triple_delete(delta, scan, subject);
+        stored_triple_remove(delta, writer, triple_scan_table(scan), &triple.quad);
     }
 }
 
@@ -156,6 +144,7 @@ static void move_reclassified(GraphDelta *delta)
     Cargo cargo = cargo_create();
     KindFinder *finder = kind_finder_open();
     TripleScan *scan = triple_scan_open();
+    SegmentWriter *writer = segment_writer_open();
     Quad change;
 
     for (QuadReader *reader = spool_read(delta->reclassified); spool_next(reader, &change);) {
@@ -164,11 +153,11 @@ static void move_reclassified(GraphDelta *delta)
         if (before == subject_partition(finder, change.subject))
             continue;
         triple_scan_keep_to(scan, PARTITION_BIT(before));
-        take_subject(delta, scan, change.subject, &cargo);
+        take_subject(delta, scan, writer, change.subject, &cargo);
     }
     triple_scan_close(scan);
     kind_finder_close(finder);
-    CommandCounterIncrement();
+    segment_writer_close(writer);
     cargo_unload(&cargo, delta);
 }
 
@@ -212,9 +201,9 @@ static void lay_out(const LayoutRule *rule)
     replace_tables(&delta, &old_tables);
     if (old_tables.count > 0)
         layout_anchor();
-    analyze_changed_tables(&delta);
     if (rule->has_property_tables)
         property_tables_create();
+    sources_lock_out_readers();
     drop_tables(&old_tables);
     drop_tables(&old_property_tables);
 }

@@ -32,24 +32,4 @@ enum {
     PLACEMENTS_TABLE
 };
 
-/* ontodb_data.quads, among the placements. */
-enum {
-    QUAD_TABLE_ID = 2
-};
-
-/* After a triple table's name. */
-#define BY_SUBJECT_SUFFIX "_ontodb_pso"
-#define BY_OBJECT_SUFFIX "_ontodb_pos"
-#define SUBJECT_ALONE_SUFFIX "_ontodb_s"
-#define BY_GRAPH_SUFFIX "_ontodb_gpso"
-
-/* Positions among a row's values. Only ontodb_data.quads has the last. */
-enum {
-    TRIPLE_S,
-    TRIPLE_P,
-    TRIPLE_O,
-    TRIPLE_INFERRED,
-    TRIPLE_G
-};
-
 #endif

@@ -5,15 +5,13 @@
 #include "catalog/rows.h"
 #include "graph/dictionary.h"
 #include "graph/layout_rows.h"
-#include "graph/probe.h"
-#include "reason/inferences.h"
+#include "reason/members.h"
 
 #include "common/hashfn.h"
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
 enum {
-    MEMBER_CLUSTER = 2, /* among a row's values */
     LOOKUPS_BEFORE_MEMO = 1000,
     MEMO_SLOTS = 1 << 20
 };
@@ -24,7 +22,7 @@ typedef struct KnownSubject {
 } KnownSubject;
 
 struct KindFinder {
-    Probe *members;
+    Members *members;
     int64 lookups;
     KnownSubject *memo; /* by hash, the latest alone; NULL while there have been few look-ups */
 };
@@ -110,18 +108,13 @@ KindFinder *kind_finder_open(void)
 {
     KindFinder *finder = new_zeroed(KindFinder);
 
-    finder->members = probe_open("members_ontodb_id", 2, SnapshotSelf);
+    finder->members = members_open(SnapshotSelf);
     return finder;
 }
 
 static Partition look_up(KindFinder *finder, TermId subject)
 {
-    ScanKeyData keys[] = {key_equal_to(1, NO_TERM), key_equal_to(2, subject)};
-
-    probe_start(finder->members, keys);
-
-    TupleTableSlot *row = probe_next(finder->members);
-    return cluster_partition(row != NULL ? DatumGetInt64(row->tts_values[MEMBER_CLUSTER]) : 0);
+    return cluster_partition(member_cluster(finder->members, NO_TERM, subject));
 }
 
 Partition subject_partition(KindFinder *finder, TermId subject)
@@ -140,7 +133,7 @@ Partition subject_partition(KindFinder *finder, TermId subject)
 
 void kind_finder_close(KindFinder *finder)
 {
-    probe_close(finder->members);
+    members_close(finder->members);
     if (finder->memo != NULL)
         pfree(finder->memo);
     pfree(finder);

@@ -44,7 +44,9 @@ static const char *triples_of(Partition partition)
 {
     each(TripleTable, table, triple_tables(NO_TERM, NO_TERM))
         if (table->partition == partition)
-            return psprintf(DATA_SCHEMA ".%s", table->name);
+            return psprintf("(SELECT * FROM " DATA_SCHEMA ".triples WHERE source = " INT64_FORMAT
+                            ") AS triples",
+                            table->id);
     return NULL;
 }
 
@@ -85,8 +87,8 @@ static void index_property_table(const PropertyTable *table)
 {
     const char *name = table->name;
 
-    owner_command("ALTER TABLE " DATA_SCHEMA ".%s ADD CONSTRAINT %s" SUBJECT_ALONE_SUFFIX
-                  " PRIMARY KEY (s)",
+    owner_command("ALTER TABLE " DATA_SCHEMA ".%s ADD CONSTRAINT %s" INDEX_INFIX
+                  "s PRIMARY KEY (s)",
                   name, name);
     each_id(predicate, &table->predicates) {
         const char *column = property_column_name(predicate);

@@ -1,77 +1,54 @@
-/* Turns a pattern into index scans: one for each table, or for each of a table's predicates. */
+/* Turns a pattern into ranges of segments: one for each table, or for each of its predicates. */
 #include "graph/triple_scan.h"
 
+#include "catalog/cache.h"
 #include "graph/layout_choice.h"
-#include "graph/layout_rows.h"
-#include "graph/probe.h"
 #include "graph/triple_sources.h"
+#include "segment/cursor.h"
 
-#include "storage/lmgr.h"
-#include "utils/snapmgr.h"
-
-enum {
-    MAX_INDEX_COLUMNS = 4
-};
-
-typedef struct IndexShape {
-    const char *suffix;
-    int column_count;
-    int columns[MAX_INDEX_COLUMNS]; /* a table without TRIPLE_G leaves it out */
-} IndexShape;
-
-static const IndexShape by_subject = {
-    BY_SUBJECT_SUFFIX, 4, {TRIPLE_P, TRIPLE_S, TRIPLE_O, TRIPLE_G}};
-static const IndexShape by_object = {BY_OBJECT_SUFFIX, 4, {TRIPLE_P, TRIPLE_O, TRIPLE_S, TRIPLE_G}};
-static const IndexShape by_graph = {BY_GRAPH_SUFFIX, 4, {TRIPLE_G, TRIPLE_P, TRIPLE_S, TRIPLE_O}};
-static const IndexShape subject_alone = {SUBJECT_ALONE_SUFFIX, 1, {TRIPLE_S}};
-
-typedef struct OpenIndex {
+typedef struct OpenOrder {
     ElementId table;
-    const IndexShape *shape;
-    int key_count;
-    Probe *probe;
-} OpenIndex;
+    const Order *order;
+    SegmentCursor *cursor;
+} OpenOrder;
 
 struct TripleScan {
     MemoryContext context;
-    Snapshot snapshot;
+    Snapshot snapshot; /* NULL for the latest state */
     PartitionSet partitions;
-    const IdList *skipped;
-    List *indexes;               /* OpenIndex */
-    TermId wanted[TRIPLE_G + 1]; /* by column; NO_TERM for any */
-    List *tables;                /* TripleTable */
+    List *orders;             /* OpenOrder */
+    TermId wanted[MAX_WIDTH]; /* by column; NO_TERM for any */
+    Bounds bounds;
+    List *tables; /* TripleTable */
     int next_table;
     const TripleTable *table;
+    Access access;
     const IdList *predicates; /* to try in turn in this table; or NULL */
     int next_predicate;
-    Probe *probe; /* NULL between index scans */
+    SegmentCursor *cursor; /* NULL between ranges */
 };
 
-TripleScan *triple_scan_open_under(Snapshot snapshot)
+TripleScan *triple_scan_open(void)
 {
     TripleScan *scan = new_zeroed(TripleScan);
 
     scan->context = CurrentMemoryContext;
-    scan->snapshot = snapshot;
     scan->partitions = ALL_PARTITIONS;
-    if (IsMVCCSnapshot(snapshot))
-        layout_require_version(layout_version(), snapshot);
     return scan;
 }
 
-TripleScan *triple_scan_open(void)
+TripleScan *triple_scan_open_under(Snapshot snapshot)
 {
-    return triple_scan_open_under(SnapshotSelf);
+    TripleScan *scan = triple_scan_open();
+
+    scan->snapshot = snapshot;
+    layout_require_version(layout_version(), snapshot);
+    return scan;
 }
 
 void triple_scan_keep_to(TripleScan *scan, PartitionSet partitions)
 {
     scan->partitions = partitions;
-}
-
-void triple_scan_skip(TripleScan *scan, const IdList *tables)
-{
-    scan->skipped = tables;
 }
 
 void triple_scan_start(TripleScan *scan, Quad pattern)
@@ -84,115 +61,93 @@ void triple_scan_start(TripleScan *scan, Quad pattern)
                        : NIL;
     if (pattern.graph != NO_TERM && quads_may_hold(pattern.predicate, pattern.object))
         scan->tables = lappend(scan->tables, (TripleTable *)quad_table());
-    scan->wanted[TRIPLE_S] = pattern.subject;
-    scan->wanted[TRIPLE_P] = pattern.predicate;
-    scan->wanted[TRIPLE_O] = pattern.object;
-    scan->wanted[TRIPLE_G] = pattern.graph == ANY_GRAPH ? NO_TERM : pattern.graph;
+    scan->wanted[COLUMN_S] = pattern.subject;
+    scan->wanted[COLUMN_P] = pattern.predicate;
+    scan->wanted[COLUMN_O] = pattern.object;
+    scan->wanted[COLUMN_G] = pattern.graph == ANY_GRAPH ? NO_TERM : pattern.graph;
+    scan->bounds = (Bounds){0};
+    for (int column = 0; column < MAX_WIDTH; column++)
+        scan->bounds.equal |= scan->wanted[column] != NO_TERM ? COLUMN_BIT(column) : 0;
     scan->next_table = 0;
     scan->predicates = NULL;
-    scan->probe = NULL;
+    scan->cursor = NULL;
     MemoryContextSwitchTo(caller);
 }
 
-static const IndexShape *best_index(const TripleScan *scan)
+static SegmentCursor *cursor_for(TripleScan *scan)
 {
-    const TermId *wanted = scan->wanted;
+    const Order *order = scan->access.order;
 
-    if (wanted[TRIPLE_P] == NO_TERM && wanted[TRIPLE_S] != NO_TERM && scan->table->is_shared)
-        return &subject_alone;
-    if (wanted[TRIPLE_S] == NO_TERM && wanted[TRIPLE_O] != NO_TERM)
-        return &by_object;
-    return wanted[TRIPLE_G] != NO_TERM ? &by_graph : &by_subject;
-}
+    each(OpenOrder, open, scan->orders)
+        if (open->table == scan->table->id && open->order == order)
+            return open->cursor;
 
-static Probe *probe_for(TripleScan *scan, const IndexShape *shape, int key_count)
-{
-    each(OpenIndex, index, scan->indexes)
-        if (index->table == scan->table->id && index->shape == shape &&
-            index->key_count == key_count)
-            return index->probe;
-
-    /* A move may drop the table until it is locked. */
-    LockRelationOid(scan->table->oid, AccessShareLock);
-    triple_table_oid(scan->table->name);
-
-    OpenIndex *index = palloc(sizeof(OpenIndex));
-    *index = (OpenIndex){
-        scan->table->id, shape, key_count,
-        probe_open(psprintf("%s%s", scan->table->name, shape->suffix), key_count, scan->snapshot)};
-    scan->indexes = lappend(scan->indexes, index);
-    return index->probe;
-}
-
-static void start_index(TripleScan *scan, TermId predicate)
-{
     MemoryContext caller = MemoryContextSwitchTo(scan->context);
-    const IndexShape *shape = best_index(scan);
-    ScanKeyData keys[MAX_INDEX_COLUMNS];
-    int count = 0;
-
-    for (int i = 0; i < shape->column_count; i++) {
-        TermId value = shape->columns[i] == TRIPLE_P ? predicate : scan->wanted[shape->columns[i]];
-
-        if (value != NO_TERM)
-            keys[count++] = key_equal_to(i + 1, value);
-    }
-    scan->probe = probe_for(scan, shape, count);
-    probe_start(scan->probe, keys);
+    OpenOrder *open = palloc(sizeof(OpenOrder));
+    *open = (OpenOrder){scan->table->id, order,
+                        cursor_open(scan->table->id, order,
+                                    scan->snapshot ? scan->snapshot : catalog_latest_snapshot())};
+    scan->orders = lappend(scan->orders, open);
     MemoryContextSwitchTo(caller);
+    return open->cursor;
 }
 
-static bool needs_predicates(const TripleScan *scan)
+static void start_range(TripleScan *scan, TermId predicate)
 {
-    return scan->wanted[TRIPLE_P] == NO_TERM && best_index(scan) != &subject_alone &&
-           (scan->wanted[TRIPLE_S] != NO_TERM || scan->wanted[TRIPLE_O] != NO_TERM);
+    int64 prefix[MAX_WIDTH];
+
+    for (int i = 0; i < scan->access.length; i++) {
+        ShapeColumn column = scan->access.order->columns[i];
+
+        prefix[i] = column == COLUMN_P ? predicate : scan->wanted[column];
+    }
+    scan->cursor = cursor_for(scan);
+    cursor_start(scan->cursor, prefix, scan->access.length);
 }
 
-static bool start_next_index(TripleScan *scan)
+static bool start_next_range(TripleScan *scan)
 {
     while (scan->predicates == NULL || scan->next_predicate == scan->predicates->count) {
         if (scan->next_table == list_length(scan->tables))
             return false;
         scan->table = list_nth(scan->tables, scan->next_table++);
         scan->predicates = NULL;
-        if ((scan->partitions & PARTITION_BIT(scan->table->partition)) == 0 ||
-            (scan->skipped != NULL && ids_contain(scan->skipped, scan->table->id)))
+        if ((scan->partitions & PARTITION_BIT(scan->table->partition)) == 0)
             continue;
-        scan->predicates = needs_predicates(scan) ? triple_table_predicates(scan->table) : NULL;
-        scan->next_predicate = 0;
-        if (scan->predicates == NULL) {
-            start_index(scan, scan->wanted[TRIPLE_P]);
+        scan->access = best_access(triple_table_source(scan->table), scan->bounds);
+        if (scan->access.length == 0 || scan->wanted[scan->access.order->columns[0]] != NO_TERM) {
+            start_range(scan, scan->wanted[COLUMN_P]);
             return true;
         }
+        scan->predicates = triple_table_predicates(scan->table);
+        scan->next_predicate = 0;
     }
-    start_index(scan, scan->predicates->ids[scan->next_predicate++]);
+    start_range(scan, scan->predicates->ids[scan->next_predicate++]);
     return true;
-}
-
-static bool matches(const TripleScan *scan, const Quad *quad)
-{
-    return (scan->wanted[TRIPLE_O] == NO_TERM || scan->wanted[TRIPLE_O] == quad->object) &&
-           (scan->wanted[TRIPLE_G] == NO_TERM || scan->wanted[TRIPLE_G] == quad->graph);
 }
 
 bool triple_scan_next(TripleScan *scan, StoredTriple *triple)
 {
-    while (scan->probe != NULL || start_next_index(scan)) {
-        TupleTableSlot *row = probe_next(scan->probe);
+    while (scan->cursor != NULL || start_next_range(scan)) {
+        const IdTuple *tuple = cursor_next(scan->cursor);
+        const Order *order = scan->access.order;
+        TermId ids[MAX_WIDTH] = {NO_TERM};
+        bool matches = true;
 
         CHECK_FOR_INTERRUPTS();
-        if (row == NULL) {
-            scan->probe = NULL;
+        if (tuple == NULL) {
+            scan->cursor = NULL;
             continue;
         }
+        for (int i = 0; i < order->width; i++) {
+            TermId wanted = scan->wanted[order->columns[i]];
 
-        const Datum *values = row->tts_values;
-        triple->is_inferred = DatumGetBool(values[TRIPLE_INFERRED]);
-        triple->quad =
-            (Quad){DatumGetInt64(values[TRIPLE_S]), DatumGetInt64(values[TRIPLE_P]),
-                   DatumGetInt64(values[TRIPLE_O]),
-                   scan->table->id == QUAD_TABLE_ID ? DatumGetInt64(values[TRIPLE_G]) : NO_TERM};
-        if (matches(scan, &triple->quad))
+            ids[order->columns[i]] = tuple->ids[i];
+            matches &= wanted == NO_TERM || wanted == tuple->ids[i];
+        }
+        *triple = (StoredTriple){{ids[COLUMN_S], ids[COLUMN_P], ids[COLUMN_O], ids[COLUMN_G]},
+                                 tuple->is_inferred};
+        if (matches)
             return true;
     }
     return false;
@@ -206,17 +161,16 @@ bool triple_scan_finds(TripleScan *scan, Quad pattern)
     return triple_scan_next(scan, &triple);
 }
 
-int64 triple_scan_delete(TripleScan *scan)
+const TripleTable *triple_scan_table(const TripleScan *scan)
 {
-    probe_delete(scan->probe);
-    return scan->table->id;
+    return scan->table;
 }
 
 void triple_scan_close(TripleScan *scan)
 {
-    each(OpenIndex, index, scan->indexes)
-        probe_close(index->probe);
-    list_free_deep(scan->indexes);
+    each(OpenOrder, open, scan->orders)
+        cursor_close(open->cursor);
+    list_free_deep(scan->orders);
     list_free(scan->tables);
     pfree(scan);
 }

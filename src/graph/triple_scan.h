@@ -1,5 +1,5 @@
 /*
- * Reads stored triples straight from their indexes, inside catalog_run(): the latest committed
+ * Reads stored triples straight from their segments, inside catalog_run(): the latest committed
  * state and our own writes. No plan or privilege is involved. Open a scan once and start it many
  * times; a nested loop needs a scan for each level.
  */
@@ -7,7 +7,7 @@
 #define ONTODB_TRIPLE_SCAN_H
 
 #include "graph/graph_write.h"
-#include "graph/partitions.h"
+#include "graph/triple_sources.h"
 
 #include "utils/snapshot.h"
 
@@ -27,9 +27,6 @@ TripleScan *triple_scan_open_under(Snapshot snapshot);
 /* From the next start on, it reads only these partitions of the default graph. */
 void triple_scan_keep_to(TripleScan *scan, PartitionSet partitions);
 
-/* Likewise, it passes over this set of tables, which may have no indexes yet. */
-void triple_scan_skip(TripleScan *scan, const IdList *tables);
-
 /* NO_TERM stands for any subject, predicate or object, and for the default graph. */
 void triple_scan_start(TripleScan *scan, Quad pattern);
 bool triple_scan_next(TripleScan *scan, StoredTriple *triple);
@@ -37,8 +34,8 @@ bool triple_scan_next(TripleScan *scan, StoredTriple *triple);
 /* Starts the scan, and tells whether anything matches. */
 bool triple_scan_finds(TripleScan *scan, Quad pattern);
 
-/* Deletes the triple last given, and returns the id of its table. For the writer alone. */
-int64 triple_scan_delete(TripleScan *scan);
+/* The table of the triple last given. */
+const TripleTable *triple_scan_table(const TripleScan *scan);
 
 void triple_scan_close(TripleScan *scan);
 

@@ -33,9 +33,7 @@ static void *load_table(ElementId id)
     TripleTable *table = new_zeroed(TripleTable);
 
     table->id = id;
-    table->name = id == QUAD_TABLE_ID ? "quads" : psprintf("t" INT64_FORMAT, id);
-    table->oid = triple_table_oid(table->name);
-    table->is_shared = id == QUAD_TABLE_ID;
+    table->name = source_table_name(id);
     for (RowScan *scan = rows_with("triple_tables_pkey", id); rows_next(scan);) {
         table->is_shared = row_bool(scan, TRIPLE_TABLES_IS_SHARED);
         table->partition = (Partition)row_int(scan, TRIPLE_TABLES_PARTITION);
@@ -50,7 +48,7 @@ const TripleTable *triple_table_get(ElementId id)
 
 const TripleTable *quad_table(void)
 {
-    return triple_table_get(QUAD_TABLE_ID);
+    return triple_table_get(QUAD_SOURCE);
 }
 
 /* NULL if the scan has no rows. */
@@ -63,7 +61,7 @@ static Holders *holders_in(RowScan *scan, int column)
 
         if (holders == NULL)
             holders = new_zeroed(Holders);
-        if (id == QUAD_TABLE_ID)
+        if (id == QUAD_SOURCE)
             holders->has_quads = true;
         else
             holders->tables =
@@ -77,7 +75,7 @@ static void *load_all(ElementId unused)
     Holders *holders = holders_in(rows_matching("triple_tables_pkey", 0, NULL), TRIPLE_TABLES_ID);
 
     if (holders != NULL)
-        holders->has_quads = rows_exist(rows_with("placements_by_table", QUAD_TABLE_ID));
+        holders->has_quads = rows_exist(rows_with("placements_by_table", QUAD_SOURCE));
     return holders;
 }
 

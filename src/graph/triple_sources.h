@@ -1,21 +1,26 @@
 /*
- * Where loaded triples are stored. Every table has the columns (s, p, o bigint, inferred boolean),
- * and indexes on (p, s, o) and (p, o, s). A triple is in one table, once, asserted or inferred.
- * The layout places the default graph's. Those of named graphs are all in ontodb_data.quads, which
- * also has `g`, and their names are in ontodb_data.graphs(id). Needs catalog_run().
+ * Where loaded triples are stored. A triple is in one table of segments, once, asserted or
+ * inferred. The layout places the default graph's, which SQL reads as ontodb_data.triples. Those of
+ * named graphs are all in one table, which it reads as ontodb_data.quads, and their names are in
+ * ontodb_data.graphs(id). Needs catalog_run().
  */
 #ifndef ONTODB_TRIPLE_SOURCES_H
 #define ONTODB_TRIPLE_SOURCES_H
 
 #include "graph/partitions.h"
+#include "segment/shape.h"
 
 typedef struct TripleTable {
     ElementId id;
     const char *name; /* in ontodb_data */
-    Oid oid;
-    bool is_shared; /* by any number of predicates; it then has an index on (s) too */
+    bool is_shared;   /* by any number of predicates; it is then kept by subject too */
     Partition partition;
 } TripleTable;
+
+static inline Source triple_table_source(const TripleTable *table)
+{
+    return (Source){table->id, table->is_shared};
+}
 
 /*
  * TripleTable: those that may hold the default graph's triples with this predicate and, if it is
@@ -34,8 +39,7 @@ bool predicate_is_stored(TermId predicate);
 /* Whether any graph has ever had rdf:type with this class. */
 bool class_is_stored(TermId class_term);
 
-/* The set of predicates that a table may hold. A search by subject alone can use the index by them.
- */
+/* The set of predicates that a table may hold. */
 const IdList *triple_table_predicates(const TripleTable *table);
 
 const TripleTable *triple_table_get(ElementId id);

@@ -1,28 +1,18 @@
 /*
- * Adds and removes rows. An addition reads its quads twice: to learn which predicates and classes
- * need placing, and then to write. A kind that is new cannot have duplicates, so it is written
- * unchecked, and a table that is new gets its indexes after its rows.
+ * Adds and removes triples. An addition reads its quads twice: to learn which predicates and
+ * classes need placing, and then to write. A kind that is new cannot have duplicates, so it is
+ * written unchecked.
  */
 #include "graph/triple_store.h"
 
 #include "graph/layout_choice.h"
-#include "graph/layout_rows.h"
-#include "graph/triple_ddl.h"
-#include "storage/row_writer.h"
 
-#include "access/xact.h"
 #include "utils/hsearch.h"
 #include "utils/memutils.h"
 
 enum {
     LEAST_ARRIVALS = 5000
 };
-
-typedef struct ChangedTable {
-    ElementId id;
-    int64 rows;
-    RowWriter *writer; /* during an addition */
-} ChangedTable;
 
 typedef struct DestinationKey {
     TripleKind kind;
@@ -32,8 +22,8 @@ typedef struct DestinationKey {
 typedef struct Destination {
     DestinationKey key;
     Placement placement;
-    bool is_new; /* no table has had the kind */
-    ChangedTable *table;
+    bool is_new;   /* no table has had the kind */
+    Source source; /* once a triple has gone there */
 } Destination;
 
 typedef struct Addition {
@@ -48,41 +38,27 @@ typedef struct Addition {
     List *new_placements;
     IdList new_predicates;
     IdList new_classes;
-    IdList new_tables;
     TripleScan *scan;
+    SegmentWriter *writer;
 } Addition;
 
-static ChangedTable *changed_table(GraphDelta *delta, ElementId id)
+static void write_triple(GraphDelta *delta, SegmentWriter *writer, Source source, const Quad *quad,
+                         TupleChange change)
 {
-    each(ChangedTable, table, delta->changed_tables)
-        if (table->id == id)
-            return table;
+    const int64 ids[] = {[COLUMN_S] = quad->subject,
+                         [COLUMN_P] = quad->predicate,
+                         [COLUMN_O] = quad->object,
+                         [COLUMN_G] = quad->graph};
 
-    MemoryContext caller = MemoryContextSwitchTo(delta->context);
-    ChangedTable *table = new_zeroed(ChangedTable);
-    table->id = id;
-    delta->changed_tables = lappend(delta->changed_tables, table);
-    MemoryContextSwitchTo(caller);
-    return table;
-}
-
-static void note_touched(GraphDelta *delta, TermId subject)
-{
+    segment_write(writer, source, ids, change);
     if (delta->touched != NULL)
-        spool_add(delta->touched, (Quad){.subject = subject});
+        spool_add(delta->touched, (Quad){.subject = quad->subject});
 }
 
-void stored_triple_delete(GraphDelta *delta, TripleScan *scan, TermId subject)
+void stored_triple_remove(GraphDelta *delta, SegmentWriter *writer, const TripleTable *table,
+                          const Quad *quad)
 {
-    changed_table(delta, triple_scan_delete(scan))->rows++;
-    note_touched(delta, subject);
-}
-
-void forget_changed_table(GraphDelta *delta, ElementId id)
-{
-    ChangedTable *table = changed_table(delta, id);
-
-    delta->changed_tables = list_delete_ptr(delta->changed_tables, table);
+    write_triple(delta, writer, triple_table_source(table), quad, TUPLE_REMOVED);
 }
 
 static void find_placement(Addition *addition, Destination *destination)
@@ -91,9 +67,9 @@ static void find_placement(Addition *addition, Destination *destination)
     List *tables = triple_tables(kind.predicate, kind.class_term);
 
     destination->placement = (Placement){.kind = kind};
-    destination->table = NULL;
+    destination->source.id = NO_ELEMENT;
     if (destination->key.is_named) {
-        destination->placement.table = QUAD_TABLE_ID;
+        destination->placement.table = QUAD_SOURCE;
         destination->is_new = !quads_may_hold(kind.predicate, kind.class_term);
     } else {
         destination->is_new = tables == NIL;
@@ -155,17 +131,10 @@ static void count_rows(Addition *addition, QuadSpool *quads)
 static void place(Addition *addition)
 {
     if (addition->new_placements != NIL)
-        layout_place(addition->new_placements, &addition->new_tables);
-    ids_sort(&addition->new_tables);
-    triple_scan_skip(addition->scan, &addition->new_tables);
+        layout_place(addition->new_placements);
 }
 
-static void report_duplicate(const Datum *values, const char *note)
-{
-    errhint("A unique index on a table of triples refused a row.");
-}
-
-/* An inferred row makes way for an asserted one. */
+/* An inferred triple makes way for an asserted one. */
 static bool make_way(Addition *addition, const Quad *quad)
 {
     StoredTriple present;
@@ -175,41 +144,22 @@ static bool make_way(Addition *addition, const Quad *quad)
         return true;
     if (addition->is_inferred || !present.is_inferred)
         return false;
-    triple_scan_delete(addition->scan);
+    stored_triple_remove(addition->delta, addition->writer, triple_scan_table(addition->scan),
+                         quad);
     return true;
 }
 
 static bool write_quad(Addition *addition, const Quad *quad)
 {
-    static const bool nulls[TRIPLE_G + 1] = {false};
     Destination *destination = destination_of(addition, quad);
 
     if (!destination->is_new && !addition->is_move && !make_way(addition, quad))
         return false;
-    if (destination->table == NULL)
-        destination->table = changed_table(addition->delta, destination->placement.table);
-
-    ChangedTable *table = destination->table;
-    Datum values[] = {Int64GetDatum(quad->subject), Int64GetDatum(quad->predicate),
-                      Int64GetDatum(quad->object), BoolGetDatum(addition->is_inferred),
-                      Int64GetDatum(quad->graph)};
-    if (table->writer == NULL)
-        table->writer = writer_open(triple_table_get(table->id)->name, report_duplicate);
-    writer_insert(table->writer, values, nulls, NULL);
-    table->rows++;
-    note_touched(addition->delta, quad->subject);
+    if (destination->source.id == NO_ELEMENT)
+        destination->source = triple_table_source(triple_table_get(destination->placement.table));
+    write_triple(addition->delta, addition->writer, destination->source, quad,
+                 addition->is_inferred ? TUPLE_INFERRED : TUPLE_ASSERTED);
     return true;
-}
-
-static void finish_tables(Addition *addition)
-{
-    each(ChangedTable, table, addition->delta->changed_tables) {
-        if (table->writer != NULL)
-            writer_close(table->writer);
-        table->writer = NULL;
-    }
-    each_id(table, &addition->new_tables)
-        triple_table_index(triple_table_get(table));
 }
 
 /* The kinds of a large write's subjects are known only later, so it waits in a table of its own. */
@@ -231,6 +181,7 @@ static Addition addition_begin(GraphDelta *delta, bool is_move, QuadSpool *quads
     addition.destinations =
         hash_create("ontodb destinations", 16, &options, HASH_ELEM | HASH_BLOBS | HASH_CONTEXT);
     addition.scan = triple_scan_open();
+    addition.writer = segment_writer_open();
     if (!layout_in_force()->splits_by_kind)
         return addition;
     if (!is_move && must_wait(delta, quads))
@@ -245,7 +196,7 @@ static void addition_end(Addition *addition)
     triple_scan_close(addition->scan);
     if (addition->kinds != NULL)
         kind_finder_close(addition->kinds);
-    finish_tables(addition);
+    segment_writer_close(addition->writer);
     MemoryContextDelete(MemoryContextSwitchTo(addition->caller));
 }
 
@@ -300,6 +251,7 @@ void moved_add(GraphDelta *delta, QuadSpool *asserted, QuadSpool *inferred)
 static int64 remove_quads(GraphDelta *delta, QuadSpool *quads, bool is_inferred, QuadSpool *changed)
 {
     TripleScan *scan = triple_scan_open();
+    SegmentWriter *writer = segment_writer_open();
     StoredTriple present;
     int64 count = 0;
     Quad quad;
@@ -308,13 +260,13 @@ static int64 remove_quads(GraphDelta *delta, QuadSpool *quads, bool is_inferred,
         triple_scan_start(scan, quad);
         if (!triple_scan_next(scan, &present) || present.is_inferred != is_inferred)
             continue;
-        stored_triple_delete(delta, scan, quad.subject);
+        stored_triple_remove(delta, writer, triple_scan_table(scan), &quad);
         count++;
         if (changed != NULL)
             spool_add(changed, quad);
     }
     triple_scan_close(scan);
-    CommandCounterIncrement();
+    segment_writer_close(writer);
     return count;
 }
 
@@ -336,10 +288,4 @@ int64 inferred_add(GraphDelta *delta, QuadSpool *quads, QuadSpool *changed)
 int64 inferred_remove(GraphDelta *delta, QuadSpool *quads, QuadSpool *changed)
 {
     return remove_quads(delta, quads, true, changed);
-}
-
-void analyze_changed_tables(const GraphDelta *delta)
-{
-    each(ChangedTable, table, delta->changed_tables)
-        triple_table_analyze(triple_table_get(table->id), table->rows);
 }

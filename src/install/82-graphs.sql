@@ -24,7 +24,7 @@ CREATE TABLE ontodb.triple_tables (
     partition bigint NOT NULL
 );
 
--- The sources of triples. The class is 0 unless the predicate is rdf:type. Table 2 is the quads.
+-- The sources of triples. The class is 0 unless the predicate is rdf:type. Table 2 has the quads.
 CREATE TABLE ontodb.placements (
     predicate bigint,
     class bigint,
@@ -43,25 +43,39 @@ CREATE TABLE ontodb.graph_version (writer bigint NOT NULL);
 
 CREATE TABLE ontodb_data.graphs (id bigint PRIMARY KEY);
 
-CREATE TABLE ontodb_data.quads (
-    s bigint,
-    p bigint,
-    o bigint,
+-- SQL reads segments through these foreign tables. Nothing is foreign but the format.
+CREATE FUNCTION ontodb.wrapper_handler() RETURNS fdw_handler
+    LANGUAGE c AS 'MODULE_PATHNAME', 'ontodb_wrapper_handler';
+CREATE FOREIGN DATA WRAPPER ontodb_segments HANDLER ontodb.wrapper_handler;
+CREATE SERVER ontodb_segments FOREIGN DATA WRAPPER ontodb_segments;
+
+CREATE FOREIGN TABLE ontodb_data.triples (
+    s bigint NOT NULL,
+    p bigint NOT NULL,
+    o bigint NOT NULL,
     inferred boolean NOT NULL,
-    g bigint,
-    CONSTRAINT quads_ontodb_pso PRIMARY KEY (p, s, o, g)
+    source bigint NOT NULL
+) SERVER ontodb_segments;
+
+CREATE FOREIGN TABLE ontodb_data.quads (
+    s bigint NOT NULL,
+    p bigint NOT NULL,
+    o bigint NOT NULL,
+    inferred boolean NOT NULL,
+    g bigint NOT NULL
+) SERVER ontodb_segments;
+
+CREATE TABLE ontodb_data.quad_segments (
+    fence bytea CONSTRAINT quad_segments_ontodb_fence PRIMARY KEY,
+    tuples bytea NOT NULL
 );
-CREATE INDEX quads_ontodb_pos ON ontodb_data.quads (p, o, s, g);
-CREATE INDEX quads_ontodb_gpso ON ontodb_data.quads (g, p, s, o);
-CREATE INDEX quads_ontodb_s ON ontodb_data.quads (s);
-CREATE STATISTICS ontodb_data.quads_ontodb_po (mcv) ON p, o FROM ontodb_data.quads;
 
 CREATE TRIGGER ontodb_refuse BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE
     ON ontodb_data.terms EXECUTE FUNCTION ontodb.refuse_write();
 CREATE TRIGGER ontodb_refuse BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE
     ON ontodb_data.graphs EXECUTE FUNCTION ontodb.refuse_write();
 CREATE TRIGGER ontodb_refuse BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE
-    ON ontodb_data.quads EXECUTE FUNCTION ontodb.refuse_write();
+    ON ontodb_data.quad_segments EXECUTE FUNCTION ontodb.refuse_write();
 
 SELECT pg_catalog.pg_extension_config_dump('ontodb.term_ids', '');
 SELECT pg_catalog.pg_extension_config_dump('ontodb.triple_tables', '');
@@ -69,7 +83,7 @@ SELECT pg_catalog.pg_extension_config_dump('ontodb.placements', '');
 SELECT pg_catalog.pg_extension_config_dump('ontodb.graph_version', '');
 SELECT pg_catalog.pg_extension_config_dump('ontodb_data.terms', '');
 SELECT pg_catalog.pg_extension_config_dump('ontodb_data.graphs', '');
-SELECT pg_catalog.pg_extension_config_dump('ontodb_data.quads', '');
+SELECT pg_catalog.pg_extension_config_dump('ontodb_data.quad_segments', '');
 
 CREATE FUNCTION ontodb.term_of(id bigint) RETURNS ontodb.term
     LANGUAGE c STABLE STRICT PARALLEL SAFE COST 5 AS 'MODULE_PATHNAME', 'ontodb_term_of';

@@ -49,16 +49,19 @@ CREATE TRIGGER touched AFTER INSERT OR UPDATE OR DELETE OR TRUNCATE ON ontodb.cl
     EXECUTE FUNCTION ontodb.catalog_touched();
 
 -- Each individual's cluster, in each graph. The default graph is 0.
-CREATE TABLE ontodb_data.members (
-    g bigint,
-    id bigint,
-    cluster bigint NOT NULL,
-    CONSTRAINT members_ontodb_id PRIMARY KEY (g, id) INCLUDE (cluster)
+CREATE FOREIGN TABLE ontodb_data.members (
+    g bigint NOT NULL,
+    id bigint NOT NULL,
+    cluster bigint NOT NULL
+) SERVER ontodb_segments;
+
+CREATE TABLE ontodb_data.member_segments (
+    fence bytea CONSTRAINT member_segments_ontodb_fence PRIMARY KEY,
+    tuples bytea NOT NULL
 );
-CREATE INDEX members_ontodb_cluster ON ontodb_data.members (cluster, g, id);
 
 CREATE TRIGGER ontodb_refuse BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE
-    ON ontodb_data.members EXECUTE FUNCTION ontodb.refuse_write();
+    ON ontodb_data.member_segments EXECUTE FUNCTION ontodb.refuse_write();
 
 SELECT pg_catalog.pg_extension_config_dump('ontodb.rules', '');
 SELECT pg_catalog.pg_extension_config_dump('ontodb.subsumptions', '');
@@ -66,7 +69,7 @@ SELECT pg_catalog.pg_extension_config_dump('ontodb.taxonomy_grounds', '');
 SELECT pg_catalog.pg_extension_config_dump('ontodb.clusters', '');
 SELECT pg_catalog.pg_extension_config_dump('ontodb.cluster_classes', '');
 SELECT pg_catalog.pg_extension_config_dump('ontodb.axiom_gaps', '');
-SELECT pg_catalog.pg_extension_config_dump('ontodb_data.members', '');
+SELECT pg_catalog.pg_extension_config_dump('ontodb_data.member_segments', '');
 
 CREATE VIEW ontodb.unused_axioms AS
     SELECT axiom, reason, ontodb.text_of(g) AS graph, ontodb.text_of(s) AS subject FROM ontodb.axiom_gaps;

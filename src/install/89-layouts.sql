@@ -61,7 +61,7 @@ CREATE VIEW ontodb.layout_tables AS
     SELECT ('ontodb_data.t' || id)::regclass AS relation,
            CASE WHEN ontodb.current_layout() LIKE 'ufo%'
                 THEN ('{neither, endurant, perdurant, both}'::text[])[partition + 1] END AS kind,
-           holds
+           holds, id AS source
     FROM (SELECT id, partition,
                  CASE WHEN NOT is_shared THEN ontodb.text_of(coalesce(nullif(class, 0), predicate))
                       WHEN predicate <> 0 THEN 'types' ELSE 'triples' END

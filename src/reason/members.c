@@ -1,33 +1,23 @@
-/* The table of individuals, through its two indexes. */
+/* The segments of individuals, in their two orders. */
 #include "reason/members.h"
 
-#include "graph/probe.h"
-#include "graph/triple_ddl.h"
-#include "graph/triple_scan.h"
-#include "storage/row_writer.h"
+#include "segment/cursor.h"
+#include "segment/estimate.h"
+#include "segment/writer.h"
 
-#define MEMBERS "members"
-#define MEMBERS_BY_ID "members_ontodb_id"
-#define MEMBERS_BY_CLUSTER "members_ontodb_cluster"
+#define BY_ID (&shapes[SHAPE_MEMBERS].orders[0])
+#define BY_CLUSTER (&shapes[SHAPE_MEMBERS].orders[1])
 
-enum {
-    MEMBERS_GRAPH,
-    MEMBERS_TERM,
-    MEMBERS_CLUSTER
-};
-
-enum {
-    ROWS_A_PAGE = 150
-};
+static const Source member_source = {MEMBER_SOURCE, false};
 
 struct Members {
     MemoryContext memory;
     Snapshot snapshot;
-    Probe *lookup;
-    Probe *scan;
-    RowWriter *writer;
+    SegmentCursor *lookup;
+    SegmentCursor *scan;
+    const Order *scan_order;
+    SegmentWriter *writer;
     GraphDelta *delta;
-    int64 changed_rows;
 };
 
 Members *members_open(Snapshot snapshot)
@@ -36,102 +26,95 @@ Members *members_open(Snapshot snapshot)
 
     members->memory = CurrentMemoryContext;
     members->snapshot = snapshot;
-    members->lookup = probe_open(MEMBERS_BY_ID, 2, snapshot);
+    members->lookup = cursor_open(MEMBER_SOURCE, BY_ID, snapshot);
     return members;
 }
 
 void members_close(Members *members)
 {
-    probe_close(members->lookup);
-    probe_close(members->scan);
+    cursor_close(members->lookup);
+    cursor_close(members->scan);
     if (members->writer != NULL)
-        writer_close(members->writer);
-    data_table_analyze(MEMBERS, members->changed_rows);
+        segment_writer_close(members->writer);
 }
 
 ClusterId member_cluster(Members *members, TermId graph, TermId term)
 {
-    probe_start(members->lookup, (ScanKeyData[]){key_equal_to(1, graph), key_equal_to(2, term)});
+    cursor_start(members->lookup, (int64[]){graph, term}, 2);
 
-    TupleTableSlot *row = probe_next(members->lookup);
-    return row != NULL ? DatumGetInt64(row->tts_values[MEMBERS_CLUSTER]) : NO_ELEMENT;
+    const IdTuple *tuple = cursor_next(members->lookup);
+    return tuple != NULL ? tuple->ids[2] : NO_ELEMENT;
 }
 
-static void start_scan(Members *members, const char *index, int key_count, const ScanKeyData *keys)
+static void start_scan(Members *members, const Order *order, const int64 *prefix, int length)
 {
-    MemoryContext caller = MemoryContextSwitchTo(members->memory);
+    if (members->scan_order != order) {
+        MemoryContext caller = MemoryContextSwitchTo(members->memory);
 
-    probe_close(members->scan);
-    members->scan = probe_open(index, key_count, members->snapshot);
-    probe_start(members->scan, keys);
-    MemoryContextSwitchTo(caller);
+        cursor_close(members->scan);
+        members->scan = cursor_open(MEMBER_SOURCE, order, members->snapshot);
+        members->scan_order = order;
+        MemoryContextSwitchTo(caller);
+    }
+    cursor_start(members->scan, prefix, length);
 }
 
 void members_scan_graph(Members *members, TermId graph)
 {
-    start_scan(members, MEMBERS_BY_ID, graph != ANY_GRAPH, (ScanKeyData[]){key_equal_to(1, graph)});
+    start_scan(members, BY_ID, &graph, graph != ANY_GRAPH);
 }
 
 void members_scan_cluster(Members *members, ClusterId cluster, TermId graph)
 {
-    start_scan(members, MEMBERS_BY_CLUSTER, graph != ANY_GRAPH ? 2 : 1,
-               (ScanKeyData[]){key_equal_to(1, cluster), key_equal_to(2, graph)});
+    start_scan(members, BY_CLUSTER, (int64[]){cluster, graph}, graph != ANY_GRAPH ? 2 : 1);
 }
 
 bool members_next(Members *members, Member *member)
 {
-    TupleTableSlot *row = probe_next(members->scan);
+    const IdTuple *tuple = cursor_next(members->scan);
+    int64 ids[MAX_WIDTH] = {0};
 
-    if (row != NULL)
-        *member = (Member){DatumGetInt64(row->tts_values[MEMBERS_GRAPH]),
-                           DatumGetInt64(row->tts_values[MEMBERS_TERM]),
-                           DatumGetInt64(row->tts_values[MEMBERS_CLUSTER])};
-    return row != NULL;
-}
-
-static void report_duplicate(const Datum *values, const char *note)
-{
-    errhint("A unique index on the table of individuals refused a row.");
-}
-
-static RowWriter *writer_of(Members *members)
-{
-    if (members->writer == NULL) {
-        MemoryContext caller = MemoryContextSwitchTo(members->memory);
-
-        members->writer = writer_open(MEMBERS, report_duplicate);
-        MemoryContextSwitchTo(caller);
-    }
-    return members->writer;
+    CHECK_FOR_INTERRUPTS();
+    if (tuple == NULL)
+        return false;
+    tuple_by_column(tuple, members->scan_order, ids);
+    *member = (Member){ids[COLUMN_P], ids[COLUMN_S], ids[COLUMN_O]};
+    return true;
 }
 
 void members_report_to(Members *members, GraphDelta *delta)
 {
+    MemoryContext caller = MemoryContextSwitchTo(members->memory);
+
     members->delta = delta;
+    members->writer = segment_writer_open();
+    MemoryContextSwitchTo(caller);
+}
+
+static void write_member(Members *members, Member member, TupleChange change)
+{
+    int64 ids[] = {
+        [COLUMN_S] = member.term, [COLUMN_P] = member.graph, [COLUMN_O] = member.cluster};
+
+    segment_write(members->writer, member_source, ids, change);
 }
 
 void member_add(Members *members, Member member)
 {
-    Datum values[] = {Int64GetDatum(member.graph), Int64GetDatum(member.term),
-                      Int64GetDatum(member.cluster)};
-
-    writer_insert(writer_of(members), values, (bool[]){false, false, false}, NULL);
+    write_member(members, member, TUPLE_ASSERTED);
     layout_note_reclassified(members->delta, member.graph, member.term, NO_ELEMENT);
-    members->changed_rows++;
 }
 
 void member_remove(Members *members, TermId graph, TermId term)
 {
-    writer_of(members);
-
     ClusterId cluster = member_cluster(members, graph, term);
+
     if (cluster != NO_ELEMENT)
-        probe_delete(members->lookup);
+        write_member(members, (Member){graph, term, cluster}, TUPLE_REMOVED);
     layout_note_reclassified(members->delta, graph, term, cluster);
-    members->changed_rows++;
 }
 
 int64 members_estimate(void)
 {
-    return (int64)relation_pages(data_relation_require(MEMBERS)) * ROWS_A_PAGE;
+    return (int64)source_tuples_roughly(member_source);
 }

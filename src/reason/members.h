@@ -15,7 +15,7 @@ typedef struct Member {
     ClusterId cluster;
 } Member;
 
-/* Rows that were added may not show before members_close(). */
+/* No change shows before members_close(). The snapshot is as for cursor_open(). */
 Members *members_open(Snapshot snapshot);
 void members_close(Members *members);
 
@@ -27,7 +27,7 @@ void members_scan_graph(Members *members, TermId graph);
 void members_scan_cluster(Members *members, ClusterId cluster, TermId graph);
 bool members_next(Members *members, Member *member);
 
-/* Tells the layout of each change from here on. */
+/* Comes before the first change, and tells the layout of each. */
 void members_report_to(Members *members, GraphDelta *delta);
 void member_add(Members *members, Member member);
 void member_remove(Members *members, TermId graph, TermId term);

@@ -5,7 +5,6 @@
 #include "graph/layout_moves.h"
 #include "graph/own_concepts.h"
 #include "graph/graph_write.h"
-#include "graph/triple_store.h"
 #include "reason/axioms.h"
 #include "reason/realisation.h"
 #include "reason/stored_rules.h"
@@ -81,7 +80,6 @@ bool reason_about_definitions(void)
     layout_watch(&delta);
     reason_about(&delta);
     layout_settle(&delta);
-    analyze_changed_tables(&delta);
     MemoryContextDelete(MemoryContextSwitchTo(caller));
     return delta.hierarchy_changed;
 }

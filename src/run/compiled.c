@@ -34,6 +34,7 @@ static void note_relation(Op *op, void *context)
     Compiled *compiled = context;
     MemoryContext caller = MemoryContextSwitchTo(compiled->memory);
 
+    compiled->scan_count += op->kind == OP_SCAN;
     if (op->kind == OP_SCAN)
         compiled->read_relations =
             list_append_unique_oid(compiled->read_relations, op->relation.oid);

@@ -20,7 +20,8 @@ typedef struct Compiled {
     List *notices;
     const char *command;
     bool writes;
-    bool writes_mapped;   /* it may write to a user's relation, as far as that allows */
+    bool writes_mapped; /* it may write to a user's relation, as far as that allows */
+    int scan_count;
     List *read_relations; /* Oid lists */
     List *written_relations;
     int parameter_count;

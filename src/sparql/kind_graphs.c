@@ -33,7 +33,7 @@ static OntoExpr *is_stored_graph(OntoExpr *name)
 {
     List *bindings = NIL;
     OntoExpr *id = expr_variable(scan_column(&bindings, "id", sql_type(INT8OID)));
-    Solutions graphs = {data_scan("ontodb_data", "graphs", bindings), NIL};
+    Solutions graphs = {op_scan("ontodb_data", "graphs", bindings), NIL};
 
     return solutions_exist(filtered(graphs, expr_equals(id, as_id(name))));
 }

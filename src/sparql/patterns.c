@@ -67,7 +67,7 @@ Solutions translate_graph(Translator *translator, const SparqlPattern *pattern)
     OntoExpr *outer_graph = translator->graph;
     List *bindings = NIL;
     OntoExpr *id = expr_variable(scan_column(&bindings, "id", sql_type(INT8OID)));
-    Solutions graphs = {data_scan("ontodb_data", "graphs", bindings), NIL};
+    Solutions graphs = {op_scan("ontodb_data", "graphs", bindings), NIL};
     Solutions inside;
 
     if (dataset->default_graphs != NIL || dataset->named_graphs != NIL)

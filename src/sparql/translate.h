@@ -128,7 +128,6 @@ Triples *in_active_graph(Translator *translator, Triples *triples);
 Triples *loaded_triples(Translator *translator, const SparqlTriple *pattern);
 Triples unite_triples(const List *sources, const SparqlTriple *pattern);
 OntoExpr *graph_ids(const List *names);
-Op *data_scan(const char *schema, const char *table, List *bindings);
 Variable *scan_column(List **bindings, const char *column, ValueType type);
 bool is_default_graph(const Translator *translator);
 List *typed_triples(Translator *translator, const SparqlTriple *pattern);

@@ -4,9 +4,6 @@
 #include "graph/dictionary.h"
 #include "graph/triple_sources.h"
 
-#include "catalog/namespace.h"
-#include "utils/lsyscache.h"
-
 Triples *triples_new(Op *op, OntoExpr *subject, OntoExpr *predicate, OntoExpr *object)
 {
     Triples *triples = new_zeroed(Triples);
@@ -21,18 +18,6 @@ Variable *scan_column(List **bindings, const char *column, ValueType type)
 
     *bindings = lappend(*bindings, binding_new(variable, expr_column(column, type.sql)));
     return variable;
-}
-
-Op *data_scan(const char *schema, const char *table, List *bindings)
-{
-    Op *scan = op_new(OP_SCAN, NIL);
-
-    scan->relation =
-        (RelationName){.oid = get_relname_relid(table, get_namespace_oid(schema, false)),
-                       .schema = schema,
-                       .name = table};
-    scan->bindings = bindings;
-    return scan;
 }
 
 OntoExpr *graph_ids(const List *names)

@@ -246,7 +246,7 @@ Triples *ontology_triples(const SparqlTriple *pattern)
     Variable *subject = scan_column(&bindings, "s", sql_type(INT8OID));
     OntoExpr *predicate = expr_variable(scan_column(&bindings, "p", sql_type(INT8OID)));
     Variable *object = scan_column(&bindings, "o", term_value_type());
-    Op *rows = data_scan("ontodb", "ontology_triples", bindings);
+    Op *rows = op_scan("ontodb", "ontology_triples", bindings);
 
     if (node_name(pattern->predicate) == NULL)
         rows = op_select(rows, same_term(predicate, term_constant(&pattern->predicate->term)));

@@ -134,7 +134,7 @@ OntoExpr *value_index_filter(const List *slots, const List *filters)
     each(KeyRange, range, ranges) {
         List *bindings = NIL;
         Variable *id = scan_column(&bindings, "id", sql_type(INT8OID));
-        Op *terms = data_scan("ontodb_data", "terms", bindings);
+        Op *terms = op_scan("ontodb_data", "terms", bindings);
 
         terms->condition = range->condition;
         condition = expr_and(condition, expr_in_query(range->slot->value, terms, id));

@@ -93,9 +93,12 @@ static char *graph_tables(void)
 {
     StringInfo names = makeStringInfo();
 
-    appendStringInfoString(names,
-                           DATA_SCHEMA ".terms, " DATA_SCHEMA ".graphs, " DATA_SCHEMA ".quads");
-    appendStringInfoString(names, ", " DATA_SCHEMA ".members");
+    appendStringInfoString(names, DATA_SCHEMA ".terms, " DATA_SCHEMA ".graphs");
+    for (const Shape *shape = shapes; shape < shapes + SHAPE_KINDS; shape++) {
+        appendStringInfo(names, ", " DATA_SCHEMA ".%s", shape->name);
+        if (shape->source != NO_ELEMENT)
+            appendStringInfo(names, ", " DATA_SCHEMA ".%s", source_table_name(shape->source));
+    }
     each(TripleTable, table, triple_tables(NO_TERM, NO_TERM))
         appendStringInfo(names, ", " DATA_SCHEMA ".%s", table->name);
     for (Partition kind = PARTITION_ENDURANT; kind <= PARTITION_PERDURANT; kind++)

@@ -30,9 +30,10 @@ static bool is_graph_name(const char *name)
 {
     return same_text(name, "terms") || same_text(name, "terms_pkey") ||
            starts_with(name, "terms_by_") || same_text(name, "graphs") ||
-           same_text(name, "graphs_pkey") || same_text(name, "quads") ||
-           starts_with(name, "quads" INDEX_INFIX) || same_text(name, "members") ||
-           starts_with(name, "members" INDEX_INFIX);
+           same_text(name, "graphs_pkey") || same_text(name, "triples") ||
+           same_text(name, "quads") || same_text(name, "members") ||
+           same_text(name, "quad_segments") || starts_with(name, "quad_segments" INDEX_INFIX) ||
+           same_text(name, "member_segments") || starts_with(name, "member_segments" INDEX_INFIX);
 }
 
 bool is_our_name(const char *name)
@@ -162,7 +163,8 @@ static void guard_drop(const DropStmt *statement)
 /* As a member, a data table would be left out of dumps, and go with a plain DROP EXTENSION. */
 static void guard_membership(const AlterExtensionContentsStmt *statement)
 {
-    if (statement->objtype == OBJECT_TABLE || statement->objtype == OBJECT_SEQUENCE)
+    if (statement->objtype == OBJECT_TABLE || statement->objtype == OBJECT_SEQUENCE ||
+        statement->objtype == OBJECT_FOREIGN_TABLE)
         protect(makeRangeVarFromNameList(castNode(List, statement->object)));
 }
 

@@ -134,22 +134,32 @@ static SysScanDesc begin_key_scan(RowWriter *writer, int key_count, ScanKey keys
                               SnapshotSelf, key_count, keys);
 }
 
+void writer_update_at(RowWriter *writer, ItemPointerData place, const Datum *values,
+                      const bool *nulls, const char *note)
+{
+    IndexUpdateNeed needs_index_entries;
+
+    flush(writer);
+    simple_table_tuple_update(writer->table, &place, add_to_batch(writer, values, nulls, note),
+                              SnapshotSelf, &needs_index_entries);
+    if (needs_index_entries)
+        index_batch(writer);
+    clear_batch(writer);
+}
+
+void writer_delete_at(RowWriter *writer, ItemPointerData place)
+{
+    simple_table_tuple_delete(writer->table, &place, SnapshotSelf);
+}
+
 void writer_update(RowWriter *writer, ScanKey key, const Datum *values, const bool *nulls,
                    const char *note)
 {
     SysScanDesc scan = begin_key_scan(writer, 1, key);
     HeapTuple old = systable_getnext(scan);
 
-    if (old != NULL) {
-        ItemPointerData place = old->t_self;
-        IndexUpdateNeed needs_index_entries;
-
-        simple_table_tuple_update(writer->table, &place, add_to_batch(writer, values, nulls, note),
-                                  SnapshotSelf, &needs_index_entries);
-        if (needs_index_entries)
-            index_batch(writer);
-        clear_batch(writer);
-    }
+    if (old != NULL)
+        writer_update_at(writer, old->t_self, values, nulls, note);
     systable_endscan(scan);
 }
 
@@ -159,7 +169,7 @@ void writer_delete(RowWriter *writer, int key_count, ScanKey keys)
 
     for (HeapTuple row; (row = systable_getnext(scan)) != NULL;) {
         CHECK_FOR_INTERRUPTS();
-        simple_table_tuple_delete(writer->table, &row->t_self, SnapshotSelf);
+        writer_delete_at(writer, row->t_self);
     }
     systable_endscan(scan);
 }

@@ -1,5 +1,5 @@
 /*
- * Writes rows straight into the directory or the key table, in batches of bounded size, as COPY
+ * Writes rows straight into a table of the data schema, in batches of bounded size, as COPY
  * does. No privilege or trigger is involved.
  */
 #ifndef ONTODB_ROW_WRITER_H
@@ -8,6 +8,7 @@
 #include "base/base.h"
 
 #include "access/skey.h"
+#include "storage/itemptr.h"
 
 typedef struct RowWriter RowWriter;
 
@@ -24,6 +25,11 @@ void writer_insert(RowWriter *writer, const Datum *values, const bool *nulls, co
 void writer_update(RowWriter *writer, ScanKey key, const Datum *values, const bool *nulls,
                    const char *note);
 void writer_delete(RowWriter *writer, int key_count, ScanKey keys);
+
+/* The same for a row that the caller has found. */
+void writer_update_at(RowWriter *writer, ItemPointerData place, const Datum *values,
+                      const bool *nulls, const char *note);
+void writer_delete_at(RowWriter *writer, ItemPointerData place);
 
 void writer_close(RowWriter *writer);
 

@@ -15,6 +15,8 @@ PREFIXES = f"""PREFIX : <{EX}> PREFIX owl: <http://www.w3.org/2002/07/owl#>
                PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
 """
 TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
+STORED = [f"ontodb_data.{name}" for name in ("terms", "graphs", "quad_segments", "member_segments")]
+FOREIGN = [f"ontodb_data.{name}" for name in ("triples", "quads", "members")]
 PARTS = f"""SET NAMESPACE '{EX}'; CREATE #Class Part (PROPERTIES (mass REAL));
             CREATE EXTENT OF Part (mass)"""
 
@@ -43,9 +45,9 @@ def tables(db):
 
 def stored(db):
     """The default graph's asserted triples, without the example namespace."""
-    return sorted(tuple(term.removeprefix(EX) for term in row) for table in tables(db)
-                  for row in db.sql(f"""SELECT ontodb.text_of(s), ontodb.text_of(p),
-                                        ontodb.text_of(o) FROM {table} WHERE NOT inferred"""))
+    return sorted(tuple(term.removeprefix(EX) for term in row)
+                  for row in db.sql("""SELECT ontodb.text_of(s), ontodb.text_of(p), ontodb.text_of(o)
+                                       FROM ontodb_data.triples WHERE NOT inferred"""))
 
 
 def table_of(db, name):
@@ -94,10 +96,12 @@ def test_removing_clearing_and_dropping(db):
 
 
 def test_asserting_an_inferred_triple_keeps_one_row(db):
-    load(db, ":g { :a :p :b }")
-    db.sql("SET session_replication_role = replica; UPDATE ontodb_data.quads SET inferred = true")
-    assert load(db, ":g { :a :p :b }") == 1
-    assert db.sql("SELECT inferred FROM ontodb_data.quads") == [(False,)]
+    load(db, ":q rdfs:subPropertyOf :p . :a :q :b . :g { :a :q :b }")
+    flags = f"""SELECT inferred FROM ontodb_data.triples WHERE p = {id_of(db, 'p')}
+                UNION ALL SELECT inferred FROM ontodb_data.quads WHERE p = {id_of(db, 'p')}"""
+    assert db.sql(flags) == [(True,), (True,)]
+    assert load(db, ":a :p :b . :g { :a :p :b }") == 2
+    assert db.sql(flags) == [(False,), (False,)]
 
 
 def test_numbers_and_dates_have_keys_and_the_vocabulary_has_no_rows(db):
@@ -207,20 +211,13 @@ def test_tables_stay_few_with_50000_predicates(db):
     assert len(stored(db)) == 59000
 
 
-def test_statistics_are_fresh(db):
-    for count in (200, 1000):
-        load(db, many(":s{n} :p :o .", count))
-        assert db.sql("SELECT reltuples FROM pg_class WHERE relname = %s",
-                      f"t{table_of(db, 'p')}") == [(count,)]
-
-
 def test_an_instances_iri_has_its_oid_as_id(db):
     db.ontoql(PARTS + f"; INSERT INTO Part (oid, iri) VALUES (1, NULL), (2, '{EX}two')")
     assert (id_of(db, "id/1"), id_of(db, "two"), id_of(db, "id/2")) == (1, 2, None)
     db.ontoql(f"UPDATE Part SET iri = '{EX}second' WHERE oid = 2")
     assert db.sql("SELECT ontodb.text_of(1), ontodb.text_of(2)") == [(EX + "id/1", EX + "second")]
     load(db, f"<{EX}id/1> :near :second .")
-    assert db.sql(f"SELECT s, o FROM {tables(db)[0]}") == [(1, 2)]
+    assert db.sql("SELECT s, o FROM ontodb_data.triples") == [(1, 2)]
     assert state(db.ontoql, f"UPDATE Part SET iri = '{EX}other' WHERE oid = 1") == "23505"
     assert state(db.ontoql, "UPDATE Part SET iri = NULL WHERE oid = 2") == "23505"
     db.ontoql("DELETE FROM Part")
@@ -251,7 +248,7 @@ def test_a_load_and_an_insert_of_one_iri_wait_for_each_other(db, connect):
         wait_until_blocked(db, other)
         db.sql("COMMIT")
         assert waiting.result() == 1
-        assert db.sql(f"SELECT s FROM {tables(db)[0]}") == [(1,)]
+        assert db.sql("SELECT s FROM ontodb_data.triples") == [(1,)]
 
         other.sql("BEGIN")
         load(other, ":c :near :b .")
@@ -306,19 +303,20 @@ def test_levels(db, role):
     grant("define")
     assert load(role, ":C a owl:Class . :last rdf:first :E .") == 2
     db.sql("SELECT ontodb.revoke_access('regress_graph_user')")
-    for table in tables(db) + ["ontodb_data.terms", "ontodb_data.quads", "ontodb_data.graphs"]:
+    for table in tables(db) + STORED + FOREIGN:
         assert state(role.sql, f"TABLE {table}") == "42501"
 
 
 def test_plain_sql_cannot_change_the_tables(db):
     load(db, ":a :p :b .")
     [triples] = tables(db)
-    for table in (triples, "ontodb_data.terms", "ontodb_data.quads", "ontodb_data.graphs"):
+    for table in [triples] + STORED + FOREIGN:
         for write in ("DELETE FROM {}", "TRUNCATE {}", "INSERT INTO {} DEFAULT VALUES"):
-            assert state(db.sql, write.format(table)) == "42501"
-        for ddl in ("DROP TABLE {}", "ALTER TABLE {} ADD x int", "ALTER TABLE {} RENAME TO x"):
+            assert state(db.sql, write.format(table)) == ("0A000" if table in FOREIGN else "42501")
+        for ddl in ("DROP FOREIGN TABLE {}" if table in FOREIGN else "DROP TABLE {}",
+                    "ALTER TABLE {} ADD x int", "ALTER TABLE {} RENAME TO x"):
             assert state(db.sql, ddl.format(table)) == "2BP01"
-    for index in (triples + "_ontodb_pos", "ontodb_data.terms_by_hash"):
+    for index in (triples + "_ontodb_fence", "ontodb_data.terms_by_hash"):
         assert state(db.sql, f"DROP INDEX {index}") == "2BP01"
 
 

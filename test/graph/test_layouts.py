@@ -63,10 +63,8 @@ def rewrites(db, pattern, name):
 
 def stored(db):
     """The default graph's rows, each after the kind of its table."""
-    tables = db.sql("""SELECT relation::text, kind FROM ontodb.layout_tables
-                       WHERE holds <> 'a row for each subject'""")
-    return [(kind, *row) for table, kind in tables for row in db.sql(
-        f"SELECT ontodb.text_of(s), ontodb.text_of(p), ontodb.text_of(o), inferred FROM {table}")]
+    return db.sql("""SELECT kind, ontodb.text_of(s), ontodb.text_of(p), ontodb.text_of(o), inferred
+                     FROM ontodb_data.triples JOIN ontodb.layout_tables USING (source)""")
 
 
 def kinds(db, subject):

@@ -31,12 +31,11 @@ def types(db, graph=None, name=short):
 
 def inferred(db, graph=None):
     """The inferred triples, each as 's p o'."""
-    numbered = [f"t{n}" for n, in db.sql("SELECT id FROM ontodb.triple_tables")]
-    tables = ["quads"] if graph else numbered
+    table = "quads" if graph else "triples"
     condition = "AND ontodb.text_of(g) = %s" if graph else ""
-    rows = [row for table in tables for row in db.sql(
+    rows = db.sql(
         f"""SELECT ontodb.text_of(s), ontodb.text_of(p), ontodb.text_of(o)
-            FROM ontodb_data.{table} WHERE inferred {condition}""", *[graph] * bool(graph))]
+            FROM ontodb_data.{table} WHERE inferred {condition}""", *[graph] * bool(graph))
     assert len(rows) == len(set(rows))
     return {" ".join(map(short, row)) for row in rows}
 

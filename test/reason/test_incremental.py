@@ -87,7 +87,7 @@ def test_types_that_only_support_each_other_go(db):
 
 
 def rows_read_and_written(db, change):
-    counts = """SELECT sum(seq_tup_read + idx_tup_fetch), sum(n_tup_ins + n_tup_del)
+    counts = """SELECT sum(seq_tup_read + idx_tup_fetch), sum(n_tup_ins + n_tup_upd + n_tup_del)
                 FROM pg_stat_xact_user_tables WHERE schemaname = 'ontodb_data'"""
     with db.transaction(force_rollback=True):
         [before] = db.sql(counts)
@@ -104,15 +104,15 @@ def test_a_small_change_does_not_read_the_rest_of_a_hub(db, change):
                 :Pupil owl:equivalentClass [ owl:onProperty :takes ; owl:someValuesFrom :Course ] .
                 :Local rdfs:subClassOf [ owl:onProperty :lives ; owl:hasValue :town ] .
                 :other a :Course .""")
-    load(db, " ".join(f":s{n} a :Local ; :takes :course ." for n in range(3000)))
+    load(db, " ".join(f":s{n} a :Local ; :takes :course ." for n in range(30000)))
     read, written = rows_read_and_written(db, change)
-    assert read < 200 and 0 < written < 10
+    assert read < 100 and 0 < written < 20  # the hub has over 200 segments in each order
 
 
 def test_a_change_of_schema_writes_only_differences(db):
     load(db, ":takes owl:inverseOf :takenBy . :Local rdfs:subClassOf :Person .")
-    load(db, " ".join(f":s{n} a :Local ; :takes :course ." for n in range(500)))
-    assert rows_read_and_written(db, "INSERT DATA { :Person owl:disjointWith :Course }")[1] < 5
+    load(db, " ".join(f":s{n} a :Local ; :takes :course ." for n in range(5000)))
+    assert rows_read_and_written(db, "INSERT DATA { :Person owl:disjointWith :Course }")[1] < 10
 
 
 def test_a_rollback_takes_inferences_and_rules_back(db):

@@ -17,8 +17,8 @@ SELECT *, ontodb.id_of(term) = id, ontodb.text_of(id) FROM ontodb_data.terms ORD
 SELECT * FROM ontodb.placements ORDER BY 1, 2, 3;
 SELECT * FROM ontodb_data.graphs ORDER BY 1;
 SELECT * FROM ontodb_data.quads ORDER BY 1, 2, 3;
-SELECT format('SELECT * FROM ontodb_data.t%s ORDER BY 1, 2, 3', id)
-FROM ontodb.triple_tables ORDER BY id \gexec
+SELECT * FROM ontodb_data.triples ORDER BY 1, 2, 3;
+SELECT * FROM ontodb_data.members ORDER BY 1, 2;
 
 -- Afterwards
 SELECT ontodb.load($$

@@ -2,7 +2,7 @@
  * Writers of graphs run one at a time, and each puts its transaction id in graph_version before it
  * changes anything. So two snapshots that see the same row there see the same triples.
  */
-#include "graph/adjacency_cache.h"
+#include "segment/adjacency_cache.h"
 
 #include "base/settings.h"
 #include "catalog/rows.h"
@@ -12,32 +12,30 @@
 #include "access/xact.h"
 #include "utils/memutils.h"
 
-enum {
-    RUN_BLOCKS = 64
-};
-
-/* An entry is for a run of blocks, which keeps the table small enough for the processor's cache. */
-typedef struct BlockEntry {
-    BlockName name;
-    const AdjacencyBlock **blocks;
+/* Runs keep the table small enough for the processor's cache. */
+typedef struct Run {
+    CacheName name;
+    const void **entries;
     char status;
-} BlockEntry;
+} Run;
 
-static inline uint32 hash_name(BlockName name)
+static inline uint32 hash_name(const CacheName *name)
 {
     const uint64 golden_ratio = UINT64CONST(0x9E3779B97F4A7C15);
-    uint64 list = ((uint64)name.prefix + ((uint64)name.index << 32)) * golden_ratio;
+    uint64 list = ((uint64)name->source << 34) + ((uint64)name->kind << 31) +
+                  (uint64)name->prefix[0] + (uint64)name->prefix[1] * golden_ratio;
 
-    return (uint32)((((list >> 20) + (uint64)name.number) * golden_ratio) >> 32);
+    return (uint32)((((list * golden_ratio >> 20) + name->number) * golden_ratio) >> 32);
 }
 
-#define SH_PREFIX blocks
-#define SH_ELEMENT_TYPE BlockEntry
-#define SH_KEY_TYPE BlockName
+#define SH_PREFIX runs
+#define SH_ELEMENT_TYPE Run
+#define SH_KEY_TYPE CacheName
 #define SH_KEY name
-#define SH_HASH_KEY(table, key) hash_name(key)
+#define SH_HASH_KEY(table, key) hash_name(&(key))
 #define SH_EQUAL(table, a, b)                                                                      \
-    ((a).number == (b).number && (a).prefix == (b).prefix && (a).index == (b).index)
+    ((a).number == (b).number && (a).prefix[0] == (b).prefix[0] && (a).source == (b).source &&     \
+     (a).kind == (b).kind && (a).prefix[1] == (b).prefix[1])
 #define SH_SCOPE static inline
 #define SH_DECLARE
 #define SH_DEFINE
@@ -53,7 +51,7 @@ typedef struct Seen {
 uint64 adjacency_epoch;
 
 static MemoryContext context;
-static blocks_hash *blocks; /* NULL when the cache is empty */
+static runs_hash *runs; /* NULL when the cache is empty */
 static int64 cached_version;
 static Seen last_seen;
 
@@ -93,7 +91,7 @@ int64 adjacency_version(Snapshot snapshot)
 static void empty_cache(void)
 {
     adjacency_epoch++;
-    blocks = NULL;
+    runs = NULL;
     if (context != NULL)
         MemoryContextReset(context);
 }
@@ -110,48 +108,50 @@ bool adjacency_cache_holds(int64 version)
     return version != NO_VERSION && version == cached_version;
 }
 
-static BlockName run_of(BlockName name)
+static CacheName run_name(const CacheName *name)
 {
-    return (BlockName){name.prefix, name.number / RUN_BLOCKS, name.index};
+    CacheName run = *name;
+
+    run.number /= RUN_ENTRIES;
+    return run;
 }
 
-const AdjacencyBlock *adjacency_cache_find(BlockName name)
+const void *const *adjacency_cache_run(const CacheName *name)
 {
-    const BlockEntry *run = blocks != NULL ? blocks_lookup(blocks, run_of(name)) : NULL;
+    const Run *run = runs != NULL ? runs_lookup(runs, run_name(name)) : NULL;
 
-    return run != NULL ? run->blocks[name.number % RUN_BLOCKS] : NULL;
+    return run != NULL ? run->entries : NULL;
 }
 
-static const AdjacencyBlock *kept_block(const AdjacencyBlock *block)
+const void *adjacency_cache_find(const CacheName *name)
 {
-    static const AdjacencyBlock empty = {.is_usable = true};
-    size_t size = sizeof(AdjacencyBlock) + sizeof(int64) * block->starts[BLOCK_PLACES];
+    const void *const *entries = adjacency_cache_run(name);
 
-    if (block->is_usable && block->starts[BLOCK_PLACES] == 0)
-        return &empty;
-    return memcpy(MemoryContextAlloc(context, size), block, size);
+    return entries != NULL ? entries[name->number % RUN_ENTRIES] : NULL;
 }
 
-static const AdjacencyBlock **run_for(BlockName name)
+static const void **run_for(const CacheName *name)
 {
-    const BlockEntry *run = blocks_lookup(blocks, run_of(name));
+    const Run *run = runs_lookup(runs, run_name(name));
     bool found;
 
     if (run != NULL)
-        return run->blocks;
+        return run->entries;
 
-    const AdjacencyBlock **unread = MemoryContextAllocZero(context, sizeof(void *) * RUN_BLOCKS);
-    return blocks_insert(blocks, run_of(name), &found)->blocks = unread;
+    const void **unread = MemoryContextAllocZero(context, sizeof(void *) * RUN_ENTRIES);
+    return runs_insert(runs, run_name(name), &found)->entries = unread;
 }
 
-const AdjacencyBlock *adjacency_cache_add(BlockName name, const AdjacencyBlock *block)
+const void *adjacency_cache_add(const CacheName *name, const void *entry, size_t size)
 {
     if (context == NULL)
         context = GenerationContextCreate(TopMemoryContext, "ontodb adjacency", 0,
                                           ALLOCSET_DEFAULT_INITSIZE, (Size)256 * 1024);
     if (MemoryContextMemAllocated(context, false) > (Size)setting_adjacency_cache_size * 1024)
         empty_cache();
-    if (blocks == NULL)
-        blocks = blocks_create(context, 64, NULL);
-    return run_for(name)[name.number % RUN_BLOCKS] = kept_block(block);
+    if (runs == NULL)
+        runs = runs_create(context, 64, NULL);
+    if (size > 0)
+        entry = memcpy(MemoryContextAlloc(context, size), entry, size);
+    return run_for(name)[name->number % RUN_ENTRIES] = entry;
 }

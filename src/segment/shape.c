@@ -1,0 +1,141 @@
+/* Names the sources' tables, and picks the order that serves a pattern. */
+#include "segment/shape.h"
+
+#include "graph/layout_choice.h"
+#include "graph/probe.h"
+#include "storage/tables.h"
+
+#include "storage/lmgr.h"
+
+/* The orders, and their numbers, are a storage format. */
+const Shape shapes[SHAPE_KINDS] = {
+    [SHAPE_TRIPLES] = {"triples",
+                       NO_ELEMENT,
+                       5,
+                       {COLUMN_S, COLUMN_P, COLUMN_O, COLUMN_INFERRED, COLUMN_SOURCE},
+                       3,
+                       {{0, 3, {COLUMN_P, COLUMN_S, COLUMN_O}, 1},
+                        {1, 3, {COLUMN_P, COLUMN_O, COLUMN_S}, 1},
+                        {2, 3, {COLUMN_S, COLUMN_P, COLUMN_O}, 0}}},
+    [SHAPE_QUADS] = {"quads",
+                     QUAD_SOURCE,
+                     5,
+                     {COLUMN_S, COLUMN_P, COLUMN_O, COLUMN_INFERRED, COLUMN_G},
+                     4,
+                     {{0, 4, {COLUMN_P, COLUMN_S, COLUMN_O, COLUMN_G}, 1},
+                      {1, 4, {COLUMN_P, COLUMN_O, COLUMN_S, COLUMN_G}, 1},
+                      {2, 4, {COLUMN_S, COLUMN_P, COLUMN_O, COLUMN_G}, 0},
+                      {3, 4, {COLUMN_G, COLUMN_P, COLUMN_S, COLUMN_O}, 2}}},
+    [SHAPE_MEMBERS] = {
+        "members",
+        MEMBER_SOURCE,
+        3,
+        {COLUMN_P, COLUMN_S, COLUMN_O},
+        2,
+        {{0, 3, {COLUMN_P, COLUMN_S, COLUMN_O}, 1}, {1, 3, {COLUMN_O, COLUMN_P, COLUMN_S}, 1}}}};
+
+const Shape *source_shape(ElementId source)
+{
+    return &shapes[source == QUAD_SOURCE     ? SHAPE_QUADS
+                   : source == MEMBER_SOURCE ? SHAPE_MEMBERS
+                                             : SHAPE_TRIPLES];
+}
+
+int source_order_count(Source source)
+{
+    const Shape *shape = source_shape(source.id);
+
+    return shape->order_count - (shape->source == NO_ELEMENT && !source.is_shared);
+}
+
+char *source_table_name(ElementId source)
+{
+    return source == QUAD_SOURCE     ? pstrdup("quad_segments")
+           : source == MEMBER_SOURCE ? pstrdup("member_segments")
+                                     : psprintf("t" INT64_FORMAT, source);
+}
+
+char *source_index_name(ElementId source)
+{
+    return psprintf("%s" INDEX_INFIX "fence", source_table_name(source));
+}
+
+/* The foreign table's lock stands for all its sources, which a reader opens only as it needs. */
+Oid source_lock(ElementId source)
+{
+    const Shape *shape = source_shape(source);
+    char *name = source_table_name(source);
+
+    LockRelationOid(data_relation_require(shape->name), AccessShareLock);
+
+    Oid table = shape->source != NO_ELEMENT ? data_relation_require(name) : data_relation_oid(name);
+    if (!OidIsValid(table))
+        layout_report_moved();
+    LockRelationOid(table, AccessShareLock);
+    pfree(name);
+    return table;
+}
+
+void sources_lock_out_readers(void)
+{
+    LockRelationOid(data_relation_require(shapes[SHAPE_TRIPLES].name), AccessExclusiveLock);
+}
+
+static bool can_fix(const Order *order, int position, Bounds bounds)
+{
+    int usable = position <= order->key ? bounds.equal | bounds.listed : bounds.equal;
+
+    return (usable & COLUMN_BIT(order->columns[position])) != 0;
+}
+
+/* Predicates are few, so a range for each is better than reading them all. */
+Access order_access(const Order *order, Bounds bounds)
+{
+    int length = order->columns[0] == COLUMN_P && can_fix(order, 1, bounds) ? 1 : 0;
+
+    while (length < order->width && can_fix(order, length, bounds))
+        length++;
+    return (Access){order, length};
+}
+
+/* By the most telling column that is fixed; then by few ranges; then by a long prefix. */
+static int merit(Access access, Bounds bounds)
+{
+    static const int worth_if_equal[MAX_WIDTH] = {
+        [COLUMN_S] = 8, [COLUMN_O] = 7, [COLUMN_G] = 4, [COLUMN_P] = 2};
+    static const int worth_if_listed[MAX_WIDTH] = {
+        [COLUMN_S] = 6, [COLUMN_O] = 5, [COLUMN_G] = 3, [COLUMN_P] = 1};
+    const int base = MAX_WIDTH + 1;
+    int worth = 0;
+    int single = MAX_WIDTH;
+
+    for (int i = 0; i < access.length; i++) {
+        ShapeColumn column = access.order->columns[i];
+
+        if (bounds.equal & COLUMN_BIT(column)) {
+            worth = Max(worth, worth_if_equal[column]);
+            continue;
+        }
+        single--;
+        if (bounds.listed & COLUMN_BIT(column))
+            worth = Max(worth, worth_if_listed[column]);
+    }
+    return (worth * base + single) * base + access.length;
+}
+
+Access best_access(Source source, Bounds bounds)
+{
+    const Order *orders = source_shape(source.id)->orders;
+    Access best = order_access(&orders[0], bounds);
+    int best_merit = merit(best, bounds);
+
+    for (int i = 1; i < source_order_count(source); i++) {
+        Access access = order_access(&orders[i], bounds);
+
+        if (merit(access, bounds) > best_merit) {
+            best = access;
+            best_merit = merit(access, bounds);
+        }
+    }
+    return best;
+}
