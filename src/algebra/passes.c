@@ -42,6 +42,7 @@ void tree_rewrite(Tree *tree)
     pick_partitions(tree);
     prune_columns(tree);
     drop_implied_types(tree);
+    probe_unions(tree);
     op_walk(tree->root, count_join, &joins);
     drop_extents(tree);
 }
@@ -52,5 +53,6 @@ void tree_unfold(Tree *tree)
     expose_columns(tree);
     unfold_sources(tree);
     push_filters(tree);
+    flatten_unions(tree);
     prune_columns(tree);
 }

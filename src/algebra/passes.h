@@ -34,12 +34,14 @@ void expand_individuals(Tree *tree);
 void prune_columns(Tree *tree);
 void drop_unsatisfiable(Tree *tree);
 void drop_implied_types(Tree *tree);
+void probe_unions(Tree *tree);
 void drop_extents(Tree *tree);
 void pick_partitions(Tree *tree);
 void merge_stars(Tree *tree);
 void expose_columns(Tree *tree);
 void unfold_sources(Tree *tree);
 void push_filters(Tree *tree);
+void flatten_unions(Tree *tree);
 
 /* The tree, or an expression, as text for explain. */
 List *tree_lines(const Tree *tree);

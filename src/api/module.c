@@ -6,6 +6,7 @@
 #include "graph/term_cache.h"
 #include "run/query_cache.h"
 #include "scan/wrapper.h"
+#include "segment/adjacency_cache.h"
 #include "segment/range_size.h"
 
 PG_MODULE_MAGIC;
@@ -24,4 +25,6 @@ void _PG_init(void)
     executor_hook_install();
     range_sizes_init();
     wrapper_statistics_install();
+    wrapper_join_order_install();
+    adjacency_cache_init();
 }

@@ -15,6 +15,7 @@
 #include "graph/triple_ddl.h"
 #include "graph/triple_store.h"
 #include "graph/typed_facts.h"
+#include "segment/adjacency_cache.h"
 
 #include "access/xact.h"
 #include "utils/memutils.h"
@@ -58,6 +59,7 @@ void advance_graph_version(void)
         row_insert("graph_version", cell_int(self));
     for (RowScan *scan = rows_all("graph_version"); rows_next(scan);)
         row_update(scan, 1, cell_int(self));
+    adjacency_cache_note_write();
     CommandCounterIncrement();
 }
 

@@ -7,6 +7,7 @@
 #include "graph/layout_rows.h"
 #include "graph/triple_ddl.h"
 #include "graph/triple_sources.h"
+#include "segment/adjacency_cache.h"
 
 #include "utils/hsearch.h"
 
@@ -58,6 +59,7 @@ static ElementId make_table(TripleKind name, bool is_shared)
 
     row_insert("triple_tables", cell_int(id), cell_int(name.predicate), cell_int(name.class_term),
                cell_bool(is_shared), cell_int(name.partition));
+    adjacency_cache_note_write();
     triple_table_create(id);
     return id;
 }

@@ -13,6 +13,7 @@
 #include "graph/property_tables.h"
 #include "graph/triple_ddl.h"
 #include "graph/triple_store.h"
+#include "segment/adjacency_cache.h"
 #include "segment/cursor.h"
 
 #include "access/xact.h"
@@ -73,6 +74,7 @@ static void forget_table(ElementId id, QuadSpool *kinds)
         row_delete(scan);
     }
     rows_delete(rows_with("triple_tables_pkey", id));
+    adjacency_cache_note_write();
 }
 
 /* A predicate or class that has lost its last triple keeps a placement: compilers rely on that. */

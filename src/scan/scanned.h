@@ -32,6 +32,8 @@ typedef struct PlannedStep {
     List *filters;    /* RestrictInfo: its other clauses */
 } PlannedStep;
 
+bool rel_is_scanned(const RelOptInfo *rel);
+
 /* A column of the relation, or SHAPE_COLUMNS if the node is anything else. */
 ShapeColumn scanned_column(const Scanned *scanned, const Node *node);
 

@@ -93,14 +93,19 @@ void wrapper_set_sizes(FdwRoutine *routine)
     routine->GetForeignRelSize = estimate_size;
 }
 
+bool rel_is_scanned(const RelOptInfo *rel)
+{
+    return IS_SIMPLE_REL(rel) && rel->fdwroutine != NULL &&
+           rel->fdwroutine->GetForeignRelSize == estimate_size;
+}
+
 static const Scanned *scanned_for(const PlannerInfo *root, const RangeTblEntry *entry)
 {
     for (int i = 1; entry->relkind == RELKIND_FOREIGN_TABLE && i < root->simple_rel_array_size;
          i++) {
         const RelOptInfo *rel = root->simple_rel_array[i];
 
-        if (root->simple_rte_array[i] == entry && rel != NULL && rel->fdwroutine != NULL &&
-            rel->fdwroutine->GetForeignRelSize == estimate_size)
+        if (root->simple_rte_array[i] == entry && rel != NULL && rel_is_scanned(rel))
             return rel->fdw_private;
     }
     return NULL;

@@ -13,7 +13,8 @@ void wrapper_set_plan(FdwRoutine *routine);
 void wrapper_set_execution(FdwRoutine *routine);
 void wrapper_set_explain(FdwRoutine *routine);
 
-/* Has the planner ask us for these tables' statistics; once, at library load. */
+/* Once, at library load: the planner then asks us for these tables' statistics and join order. */
 void wrapper_statistics_install(void);
+void wrapper_join_order_install(void);
 
 #endif

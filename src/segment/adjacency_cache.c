@@ -7,8 +7,6 @@
 #include "base/settings.h"
 #include "catalog/rows.h"
 
-#include "access/table.h"
-#include "access/tableam.h"
 #include "access/xact.h"
 #include "utils/memutils.h"
 
@@ -55,33 +53,51 @@ static runs_hash *runs; /* NULL when the cache is empty */
 static int64 cached_version;
 static Seen last_seen;
 
+/* A writer's id stands for many states, so it numbers its own, downwards. */
+static int64 own_version = -1;
+static CommandId last_write;
+
+/* A snapshot from before another's write that has been moved on past our own shows two. */
 static int64 read_version(Snapshot snapshot)
 {
-    Relation table = table_open(catalog_relation("graph_version"), AccessShareLock);
-    TupleTableSlot *row = table_slot_create(table, NULL);
-    TableScanDesc scan = table_beginscan(table, snapshot, 0, NULL);
-    int64 version = NO_VERSION;
-    bool is_null;
+    IdList writers = {0};
 
-    if (table_scan_getnextslot(scan, ForwardScanDirection, row))
-        version = DatumGetInt64(slot_getattr(row, 1, &is_null));
-    table_endscan(scan);
-    ExecDropSingleTupleTableSlot(row);
-    table_close(table, AccessShareLock);
-    return version;
+    rows_collect(rows_all_under("graph_version", snapshot), 1, &writers);
+    return writers.count == 1 ? writers.ids[0] : NO_VERSION;
 }
 
-/* A writer's version stands for many states. A serializable reader must lock what it reads. */
+static void on_subtransaction_event(SubXactEvent event, SubTransactionId id,
+                                    SubTransactionId parent, void *unused)
+{
+    if (event == SUBXACT_EVENT_ABORT_SUB)
+        own_version--;
+}
+
+void adjacency_cache_init(void)
+{
+    RegisterSubXactCallback(on_subtransaction_event, NULL);
+}
+
+void adjacency_cache_note_write(void)
+{
+    own_version--;
+    last_write = GetCurrentCommandId(false);
+}
+
+/* A serializable reader's look at the version is what makes it conflict with writers. */
 int64 adjacency_version(Snapshot snapshot)
 {
     FullTransactionId self = GetTopFullTransactionIdIfAny();
 
-    if (setting_adjacency_cache_size == 0 || IsolationIsSerializable())
+    if (setting_adjacency_cache_size == 0)
         return NO_VERSION;
-    if (FullTransactionIdIsValid(self) || snapshot->takenDuringRecovery) {
+    if (FullTransactionIdIsValid(self) || snapshot->takenDuringRecovery ||
+        IsolationIsSerializable()) {
         int64 version = read_version(snapshot);
 
-        return version == (int64)U64FromFullTransactionId(self) ? NO_VERSION : version;
+        if (version != (int64)U64FromFullTransactionId(self))
+            return version;
+        return snapshot->curcid > last_write ? own_version : NO_VERSION;
     }
     if (last_seen.xmax != snapshot->xmax || last_seen.running != snapshot->xcnt)
         last_seen = (Seen){snapshot->xmax, snapshot->xcnt, read_version(snapshot)};

@@ -18,6 +18,12 @@ typedef struct CacheName {
 #define NO_VERSION 0
 int64 adjacency_version(Snapshot snapshot);
 
+/* Registers a callback; once, at library load. */
+void adjacency_cache_init(void);
+
+/* The current command has changed the graphs' version, a source, or which sources there are. */
+void adjacency_cache_note_write(void);
+
 /* Moves whenever the entries that were given out are freed. */
 extern uint64 adjacency_epoch;
 

@@ -5,6 +5,7 @@
 #include "segment/writer.h"
 
 #include "graph/probe.h"
+#include "segment/adjacency_cache.h"
 #include "segment/cursor.h"
 #include "segment/estimate.h"
 #include "segment/sorter.h"
@@ -179,6 +180,7 @@ static void merge_source(Merge *merge, const IdList *sources)
     while (merge->has_next && merge->next.group / MAX_ORDERS == position)
         merge_order(merge, source);
     estimates_note_changes(table, pages, merge->changes);
+    adjacency_cache_note_write();
     writer_close(merge->rows);
     cursors_note_write();
 }

@@ -62,7 +62,7 @@ static Solutions negated_set(Translator *translator, const SparqlTriple *triple)
     if (backward != NIL)
         branches = lappend(branches, solutions_copy(any_other_link(translator, triple->object,
                                                                    backward, triple->subject)));
-    return united(branches);
+    return list_length(branches) == 1 ? *(Solutions *)linitial(branches) : united(branches);
 }
 
 static Solutions alternatives(Translator *translator, const SparqlTriple *triple)

@@ -134,7 +134,11 @@ Triples unite_triples(const List *sources, const SparqlTriple *pattern)
         }
         branches = lappend(branches, op_project(source->op, bindings));
     }
-    return (Triples){op_union(branches, outputs),
+
+    Op *all = op_union(branches, outputs);
+    if (all->kind == OP_UNION && node_name(pattern->predicate) != NULL)
+        all->ends = list_append_unique_ptr(list_make2(parts[SUBJECT], object_id), parts[OBJECT]);
+    return (Triples){all,
                      {expr_variable(parts[SUBJECT]),
                       node_name(pattern->predicate) ? expr_variable(parts[PREDICATE]) : NULL,
                       expr_variable(parts[OBJECT])},

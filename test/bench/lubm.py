@@ -70,15 +70,15 @@ def queries(size: int) -> list[Query]:
 
 
 def sparql(text: str) -> str:
-    return f"SELECT sparql($q${text}$q$)"
+    return f"SELECT sparql($q${text}$q$)" if text else "SELECT WHERE false"
 
 
 WORDINGS = {"libpq": sparql, "odbc": odbc_query, "http": http_query}
 
 
-def load_ours(size: int) -> Load:
-    """VACUUM and CHECKPOINT count: queries want the first, and Virtuoso's time has the second."""
-    with tempfile.TemporaryDirectory() as folder, Session(new_database(DATABASE)) as session:
+def load_ours(size: int, database: str = DATABASE) -> Load:
+    """VACUUM counts, as its maps add to the size; and CHECKPOINT, as Virtuoso's time has one."""
+    with tempfile.TemporaryDirectory() as folder, Session(new_database(database)) as session:
         Path(folder).chmod(0o755)
         shutil.copy(data() / "univ-bench.owl", folder)
         with lzma.open(data() / f"lubm-{size}.nt.xz") as packed:
@@ -141,6 +141,15 @@ def mean_figure(work: str, pairs: list[list[float]], target: Target) -> Figure:
     return ratio_figure(work, [ours], [theirs], target)
 
 
+def floor_figure(size: int, ours: Client, theirs: Client, query: Query) -> Figure:
+    """No extension can answer sooner than PostgreSQL does with nothing to do."""
+    idle = Query("nothing", "", 0)
+    rounds = [(turn(ours, idle), turn(theirs, query)) for _ in range(ROUNDS)]
+    floor, other = (statistics.median(times) for times in zip(*rounds))
+    return Figure(f"LUBM-{size}, SELECT WHERE false against {query.name}", duration(floor),
+                  duration(other), f"{statistics.median(b / a for a, b in rounds):.1f}× faster")
+
+
 def race(size: int, ours: list[Client], theirs: list[Client]) -> Iterator[Figure]:
     """Each side runs each query by its fastest path."""
     fastest, unprepared = [], []
@@ -152,6 +161,8 @@ def race(size: int, ours: list[Client], theirs: list[Client]) -> Iterator[Figure
         is_standard = query.name in STANDARD_QUERIES
         yield ratio_figure(f"LUBM-{size} {query.name}, {query.rows:,} rows", our_times, their_times,
                            Target(1 if is_standard else 2, is_speedup=True))
+        if query.rows == 0:
+            yield floor_figure(size, chosen[0], chosen[1], query)
         if is_standard:
             fastest.append([statistics.median(our_times), statistics.median(their_times)])
             unprepared.append([min(time for client, time in times.items() if not client.prepares)

@@ -22,6 +22,10 @@ ROLES = 20
 ROUNDS = 3
 TRIPLES_A_ROUND = 20
 
+# It makes a chair, an employee and a member of a department that has hundreds.
+LUBM_TRIPLE = (":new{n} <http://www.lehigh.edu/~zhp2/2004/0401/univ-bench.owl#headOf>"
+               " <http://www.Department0.University0.edu>")
+
 
 def el_ontology() -> str:
     """A hierarchy in which a fifth of the classes are defined, by a parent and an existential."""
@@ -92,11 +96,11 @@ def fill(students: int) -> str:
         return session.database
 
 
-def one_triple(session: Session, verb: str, reconnects: bool) -> Side:
+def one_triple(session: Session, triple: str, verb: str, reconnects: bool) -> Side:
     def change(how: str, numbers: range) -> object:
         rows = []
         for n in numbers:
-            text = f"SELECT sparql('{how} DATA {{ :new{n} :takes :c{n} }}')"
+            text = f"SELECT sparql('{how} DATA {{ {triple.format(n=n)} }}')"
             if reconnects and how == verb:
                 with Session(session.database) as fresh:
                     rows.append(fresh.run(text))
@@ -121,6 +125,7 @@ def unsatisfiable_query() -> Figure:
             ub:Faculty <http://www.w3.org/2002/07/owl#disjointWith> ub:AdministrativeStaff .
             ub:clerk a ub:AdministrativeStaff }}"""))
         session.run("SET client_min_messages = warning")
+        session.run("SET ontodb.adjacency_cache_size = 0")  # or a warm scan would not count
         session.run("BEGIN")
         require_same("q16", [session.run(lubm.sparql(q16.text))], [[]])
         [(before,)] = session.run(scans)
@@ -133,18 +138,27 @@ def unsatisfiable_query() -> Figure:
                   is_met=count == 0)
 
 
+def small_changes(sizes: str, triple: str, large: str, small: str) -> Iterator[Figure]:
+    with Session(large) as in_large, Session(small) as in_small:
+        for work, verb, reconnects in [("Insert one triple", "INSERT", False),
+                                       ("Delete one triple", "DELETE", False),
+                                       ("Connect and insert one", "INSERT", True)]:
+            yield compare(f"{work}, {sizes}", one_triple(in_large, triple, verb, reconnects),
+                          one_triple(in_small, triple, verb, reconnects), Target(2), 7,
+                          operations=TRIPLES_A_ROUND)
+    drop_database(large)
+    drop_database(small)
+
+
 def figures() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder).chmod(0o755)
         yield from classification(Path(folder))
-    with Session(fill(200_000)) as large, Session(fill(20_000)) as small:
-        for work, verb, reconnects in [("Insert one triple", "INSERT", False),
-                                       ("Delete one triple", "DELETE", False),
-                                       ("Connect and insert one", "INSERT", True)]:
-            yield compare(f"{work}, with 600,000 stored against 60,000",
-                          one_triple(large, verb, reconnects), one_triple(small, verb, reconnects),
-                          Target(2), 7, operations=TRIPLES_A_ROUND)
-    drop_database(large.database)
-    drop_database(small.database)
+    yield from small_changes("with 600,000 stored against 60,000", ":new{n} :takes :c{n}",
+                             fill(200_000), fill(20_000))
     if "ONTODB_TEST_DATA" in os.environ:
+        stores = {size: f"{lubm.DATABASE}_{size}" for size in (10, 1)}
+        for size, database in stores.items():
+            lubm.load_ours(size, database)
+        yield from small_changes("LUBM-10 against LUBM-1", LUBM_TRIPLE, *stores.values())
         yield unsatisfiable_query()

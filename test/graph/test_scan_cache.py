@@ -52,6 +52,37 @@ def test_own_writes_and_rollbacks_are_seen(ring):
     assert len(sparql(ring, FRIENDS_OF_FRIENDS)) == 4
 
 
+def test_a_writer_sees_each_state_of_its_own(ring):
+    ring.sql("BEGIN")
+    sparql(ring, "DELETE DATA { ex:n1 ex:knows ex:n2 }")
+    ring.sql("DECLARE old NO SCROLL CURSOR FOR"
+             f" SELECT sparql($$PREFIX ex: <{EX}> {FRIENDS_OF_FRIENDS}$$)")
+    ring.sql("SAVEPOINT before")
+    sparql(ring, "DELETE DATA { ex:n3 ex:knows ex:n4 }")
+    assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n5",)]
+    assert len(ring.sql("FETCH ALL FROM old")) == 2
+    ring.sql("CLOSE old")
+    assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n5",)]
+    ring.sql("ROLLBACK TO before")
+    assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n4",), ("n5",)]
+    ring.sql("SELECT ontodb.set_layout('binary')")
+    assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n4",), ("n5",)]
+    ring.sql("ROLLBACK")
+
+
+def test_a_serializable_reader_conflicts_with_a_writer_though_its_cache_is_warm(ring, connect):
+    ring.sql("CREATE TABLE tally (friends int)")
+    writer = connect()
+    for session in (ring, writer):
+        session.sql("BEGIN ISOLATION LEVEL SERIALIZABLE")
+    ring.sql("INSERT INTO tally VALUES (%s)", len(sparql(ring, FRIENDS_OF_FRIENDS)))
+    assert writer.sql("TABLE tally") == []
+    sparql(writer, "DELETE DATA { ex:n1 ex:knows ex:n2 }")
+    writer.sql("COMMIT")
+    with pytest.raises(psycopg.errors.SerializationFailure):
+        ring.sql("COMMIT")
+
+
 @pytest.mark.parametrize("isolation, rows", [("READ COMMITTED", 2), ("REPEATABLE READ", 4),
                                              ("SERIALIZABLE", 4)])
 def test_another_connections_write_is_seen_by_later_snapshots(ring, connect, isolation, rows):
@@ -74,6 +105,20 @@ def test_a_cursor_keeps_its_snapshot_while_the_cache_moves_on(ring, connect):
     sparql(connect(), "DELETE DATA { ex:n2 ex:knows ex:n4 . ex:n3 ex:knows ex:n4 }")
     assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n3",), ("n5",)]
     assert len(ring.sql("FETCH ALL FROM old")) == 3
+    ring.sql("COMMIT")
+
+
+@pytest.mark.parametrize("fetched", [1, 700])
+def test_a_range_goes_on_where_it_was_when_the_cache_is_emptied(ring, connect, fetched):
+    members = "SELECT id FROM ontodb_data.members WHERE g = 0 AND cluster = %s"
+    [(cluster,)] = ring.sql("""SELECT cluster FROM ontodb_data.members
+                               GROUP BY 1 ORDER BY count(*) DESC LIMIT 1""")
+    expected = ring.sql(members % cluster)
+    ring.sql(f"BEGIN; DECLARE old NO SCROLL CURSOR FOR {members % cluster}")
+    first = ring.sql(f"FETCH {fetched} FROM old")
+    sparql(connect(), "DELETE DATA { ex:n1 ex:knows ex:n2 }")
+    sparql(ring, FRIENDS_OF_FRIENDS)
+    assert first + ring.sql("FETCH ALL FROM old") == expected and len(expected) == NODES / 3
     ring.sql("COMMIT")
 
 
