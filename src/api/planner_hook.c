@@ -27,8 +27,10 @@ enum {
 };
 
 typedef struct Inlining {
-    List *entries;        /* RangeTblEntry: the calls that can be inlined */
-    bool has_other_calls; /* one that may write, whose effects the others must see */
+    List *entries;         /* RangeTblEntry: the calls that can be inlined */
+    bool has_other_calls;  /* one that may write, whose effects the others must see */
+    bool can_check_layout; /* the plan will have an origin, */
+    int64 layout_version;  /* which is to keep this */
 } Inlining;
 
 typedef struct Substitution {
@@ -120,7 +122,7 @@ static bool prefers_cached_plan(const Compiled *compiled)
     return compiled->scan_count > 1 && compiled->last_row_count < MANY_ROWS;
 }
 
-static Query *fitted_query(RangeTblEntry *entry, bool is_whole_statement)
+static Query *fitted_query(Inlining *inlining, RangeTblEntry *entry, bool is_whole_statement)
 {
     const RangeTblFunction *function = linitial(entry->functions);
     FuncExpr *call = entry_call(entry);
@@ -136,11 +138,13 @@ static Query *fitted_query(RangeTblEntry *entry, bool is_whole_statement)
         contain_subplans((Node *)call->args))
         return NULL;
     compiled = request_query(&request);
-    if (compiled == NULL || (is_whole_statement && prefers_cached_plan(compiled)))
+    if (compiled == NULL || (is_whole_statement && prefers_cached_plan(compiled)) ||
+        (compiled->layout_version != 0 && !inlining->can_check_layout))
         return NULL;
     query = request_analysed(&request, compiled);
     if (query == NULL || contain_volatile_functions((Node *)query))
         return NULL;
+    inlining->layout_version = Max(inlining->layout_version, compiled->layout_version);
     columns = named_description(ExecCleanTypeFromTL(query->targetList), compiled->names);
     conversions = column_conversions(
         columns,
@@ -154,9 +158,9 @@ static Query *fitted_query(RangeTblEntry *entry, bool is_whole_statement)
                : query;
 }
 
-static bool inline_entry(RangeTblEntry *entry, bool is_whole_statement)
+static bool inline_entry(Inlining *inlining, RangeTblEntry *entry, bool is_whole_statement)
 {
-    Query *query = fitted_query(entry, is_whole_statement);
+    Query *query = fitted_query(inlining, entry, is_whole_statement);
 
     if (query == NULL)
         return false;
@@ -247,7 +251,7 @@ static PlannedStmt *borrowed_plan(Query *query, int cursor_options)
 static PlannedStmt *plan_statement(Query *query, const char *text, int cursor_options,
                                    ParamListInfo parameters)
 {
-    Inlining inlining = {0};
+    Inlining inlining = {.can_check_layout = true};
     volatile bool has_inlined = false;
     PlannedStmt *volatile plan = borrowed_plan(query, cursor_options);
     Query *volatile original = NULL;
@@ -261,7 +265,7 @@ static PlannedStmt *plan_statement(Query *query, const char *text, int cursor_op
         generation = catalog_generation();
     }
     each(RangeTblEntry, entry, inlining.has_other_calls ? NIL : inlining.entries)
-        has_inlined |= inline_entry(entry, is_whole_statement(query, cursor_options));
+        has_inlined |= inline_entry(&inlining, entry, is_whole_statement(query, cursor_options));
     plans_in_progress++;
     PG_TRY();
     {
@@ -276,6 +280,7 @@ static PlannedStmt *plan_statement(Query *query, const char *text, int cursor_op
         plan->relationOids = lappend_oid(plan->relationOids, catalog_marker());
         plan->dependsOnRole = true;
         plan_keep_origin(plan, original, cursor_options, generation);
+        plan_keep_layout(plan, inlining.layout_version);
     }
     return plan;
 }
@@ -303,7 +308,7 @@ Datum ontodb_query_support(PG_FUNCTION_ARGS)
         PG_RETURN_POINTER(NULL);
     find_calls((Node *)root->parse, &inlining);
     each(RangeTblEntry, entry, inlining.has_other_calls ? NIL : inlining.entries) {
-        if (list_member_ptr(root->parse->rtable, entry) && inline_entry(entry, false)) {
+        if (list_member_ptr(root->parse->rtable, entry) && inline_entry(&inlining, entry, false)) {
             root->glob->relationOids = lappend_oid(root->glob->relationOids, catalog_marker());
             root->glob->dependsOnRole = true;
             root->glob->transientPlan = true; /* it has no origin to be planned again from */

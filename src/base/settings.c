@@ -127,7 +127,7 @@ void settings_define(void)
         "ontodb.query_cache_size", "How many compiled queries a connection keeps.", NULL,
         &setting_query_cache_size, 256, 0, 100000, PGC_USERSET, 0, NULL, NULL, NULL);
     DefineCustomIntVariable("ontodb.adjacency_cache_size",
-                            "How much memory a connection may use to keep decoded indexes.", NULL,
+                            "How much memory a connection may use to keep decoded segments.", NULL,
                             &setting_adjacency_cache_size, 128 * 1024, 0, MAX_KILOBYTES,
                             PGC_USERSET, GUC_UNIT_KB, NULL, NULL, NULL);
     DefineCustomIntVariable("ontodb.term_cache_size",

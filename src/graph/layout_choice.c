@@ -11,8 +11,8 @@ typedef struct Choice {
 } Choice;
 
 /*
- * A move between two layouts of this size takes some 3,000 locks, and a query that reads all the
- * tables 600. Default settings allow 6,400 in all.
+ * A move between two layouts of this size takes some 4,500 locks, and a query that reads all the
+ * tables 400. Default settings allow 6,400 in all.
  */
 enum {
     MOST_BINARY_TABLES = 200

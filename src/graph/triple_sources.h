@@ -13,7 +13,7 @@
 typedef struct TripleTable {
     ElementId id;
     const char *name; /* in ontodb_data */
-    bool is_shared;   /* by any number of predicates; it is then kept by subject too */
+    bool is_shared;   /* by any number of predicates; it is then kept in more orders */
     Partition partition;
 } TripleTable;
 

@@ -5,7 +5,7 @@
  *
  * In SQL:
  *   ontodb_data.members(g, id, cluster)   a row for each individual of each graph (g = 0 for the
- *       default one), kept in the orders (g, id, cluster) and (cluster, g, id)
+ *       default one)
  *   ontodb.cluster_classes(cluster, class)   every named class of a cluster, indexed both ways:
  *       owl:Thing always, and owl:Nothing for one that clashes. A cluster's classes never change.
  *   ontodb.subsumptions(sub, super, is_equivalence)   see class_links()

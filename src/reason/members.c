@@ -1,4 +1,4 @@
-/* The segments of individuals, in their two orders. */
+/* The segments of individuals, by graph and by cluster. */
 #include "reason/members.h"
 
 #include "segment/cursor.h"

@@ -207,7 +207,7 @@ TupleDesc compiled_description(Compiled *compiled)
 
 Query *compiled_query(Compiled *compiled)
 {
-    if (compiled->writes || compiled->notices != NIL || compiled->layout_version != 0)
+    if (compiled->writes || compiled->notices != NIL)
         return NULL;
     revalidate(compiled);
     return copyObjectImpl(linitial(compiled->plan->query_list));

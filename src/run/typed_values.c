@@ -3,7 +3,7 @@
 
 #include "graph/dictionary.h"
 #include "run/run.h"
-#include "sqlgen/writer.h"
+#include "base/texts.h"
 
 static const NameSettings no_settings = {"", "", ""};
 

@@ -103,18 +103,34 @@ int segment_decode(const bytea *segment, int width, IdTuple *tuples)
     return count;
 }
 
-Datum fence_encode(Fence *fence, int order, const int64 *ids, int width)
+static size_t fence_size(int width)
+{
+    return 1 + width * sizeof(int64) + sizeof(uint32);
+}
+
+Datum fence_encode(Fence *fence, int order, const int64 *ids, int width, uint32 stamp)
 {
     char *bytes = fence->bytes + VARHDRSZ;
 
-    SET_VARSIZE(fence, VARHDRSZ + 1 + width * sizeof(int64));
+    SET_VARSIZE(fence, VARHDRSZ + fence_size(width));
     *bytes++ = (char)order;
     for (int i = 0; i < width; i++, bytes += sizeof(int64)) {
         uint64 ordered = pg_hton64((uint64)ids[i] ^ SIGN_BIT);
 
         memcpy(bytes, &ordered, sizeof(ordered));
     }
+    stamp = pg_hton32(~stamp);
+    memcpy(bytes, &stamp, sizeof(stamp));
     return PointerGetDatum(fence);
+}
+
+uint32 fence_stamp(Datum fence)
+{
+    const bytea *value = DatumGetByteaPP(fence);
+    uint32 stamp;
+
+    memcpy(&stamp, VARDATA_ANY(value) + VARSIZE_ANY_EXHDR(value) - sizeof(stamp), sizeof(stamp));
+    return ~pg_ntoh32(stamp);
 }
 
 bool fence_decode(Datum fence, int order, int64 *ids, int width)
@@ -122,7 +138,7 @@ bool fence_decode(Datum fence, int order, int64 *ids, int width)
     const bytea *value = DatumGetByteaPP(fence);
     const char *bytes = VARDATA_ANY(value);
 
-    if (VARSIZE_ANY_EXHDR(value) != 1 + width * sizeof(int64))
+    if (VARSIZE_ANY_EXHDR(value) != fence_size(width))
         report_damage();
     if (*bytes++ != order)
         return false;

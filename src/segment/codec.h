@@ -40,13 +40,19 @@ bytea *segment_encode(const IdTuple *tuples, int count, int width);
 /* Returns how many tuples there are. An error if the bytes are not a segment. */
 int segment_decode(const bytea *segment, int width, IdTuple *tuples);
 
-/* Fences sort as bytes do: by the number of their order, and then by their ids. */
+/*
+ * Fences sort as bytes do: by the number of their order, then by their ids, and then by their
+ * stamp, the highest first. Only the first two have a meaning.
+ */
 typedef union Fence {
     int32 header;
-    char bytes[VARHDRSZ + 1 + MAX_WIDTH * sizeof(int64)];
+    char bytes[VARHDRSZ + 1 + MAX_WIDTH * sizeof(int64) + sizeof(uint32)];
 } Fence;
 
-Datum fence_encode(Fence *fence, int order, const int64 *ids, int width);
+#define HIGHEST_STAMP PG_UINT32_MAX
+
+Datum fence_encode(Fence *fence, int order, const int64 *ids, int width, uint32 stamp);
+uint32 fence_stamp(Datum fence);
 
 /* False if the fence is of another order. */
 bool fence_decode(Datum fence, int order, int64 *ids, int width);

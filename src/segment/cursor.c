@@ -21,6 +21,7 @@ struct SegmentCursor {
     uint64 writes_seen;
     int64 low[MAX_WIDTH]; /* no earlier segment has a tuple from here on */
     Segment segment;
+    TupleTableSlot *row;
 
     int64 last[MAX_WIDTH]; /* of the range */
     int next;
@@ -82,7 +83,7 @@ static void read_segment(SegmentCursor *cursor)
 {
     const Order *order = cursor->order;
     Segment *segment = &cursor->segment;
-    TupleTableSlot *row = probe_next(cursor->probe);
+    TupleTableSlot *row = cursor->row = probe_next(cursor->probe);
 
     cursor->has_segment = true;
     segment->count = 0;
@@ -93,7 +94,6 @@ static void read_segment(SegmentCursor *cursor)
         return;
 
     bytea *bytes = DatumGetByteaPP(row->tts_values[SEGMENT_BYTES]);
-    segment->place = row->tts_tid;
     segment->count = segment_decode(bytes, order->width, segment->tuples);
     if (PointerGetDatum(bytes) != row->tts_values[SEGMENT_BYTES])
         pfree(bytes);
@@ -112,12 +112,18 @@ const Segment *cursor_segment_for(SegmentCursor *cursor, const int64 *ids)
         return &cursor->segment;
     if (model.sk_attno == 0)
         ScanKeyInit(&model, 1, BTGreaterEqualStrategyNumber, F_BYTEAGE, 0);
-    model.sk_argument = fence_encode(&cursor->sought, order->number, ids, order->width);
+    model.sk_argument =
+        fence_encode(&cursor->sought, order->number, ids, order->width, HIGHEST_STAMP);
     cursor->writes_seen = writes;
     memcpy(cursor->low, ids, sizeof(cursor->low));
     probe_start(cursor->probe, &model);
     read_segment(cursor);
     return &cursor->segment;
+}
+
+TupleTableSlot *cursor_segment_row(const SegmentCursor *cursor)
+{
+    return cursor->row;
 }
 
 /* How many of the segment's tuples are below the ids, or with `or_equal` not above them. */

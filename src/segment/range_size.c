@@ -136,7 +136,7 @@ static void scan_fences(IndexScanDesc scan, const Order *order, const RangeName 
             compare_ids(ids, name->prefix, name->length) != 0 || ids[0] == PG_INT64_MAX)
             return;
 
-        /* The versions of a row have the same fence. */
+        /* The versions of a row have the same ids in their fences. */
         int shared = fences->count > 0 ? shared_ids(ids, before, order->width) : 0;
         for (int i = shared; i < order->width && fences->count > 0; i++)
             fences->changes[i]++;
@@ -159,7 +159,7 @@ static void read_fences(const RangeSizer *sizer, const RangeName *name, Oid tabl
 
     ids_from_prefix(first, name->prefix, name->length, order->width, PG_INT64_MIN);
     ScanKeyInit(&key, 1, BTGreaterEqualStrategyNumber, F_BYTEAGE,
-                fence_encode(&fence, order->number, first, order->width));
+                fence_encode(&fence, order->number, first, order->width, HIGHEST_STAMP));
     scan->xs_want_itup = true;
     index_rescan(scan, &key, 1, NULL, 0);
     scan_fences(scan, order, name, fences);

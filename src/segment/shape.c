@@ -7,32 +7,38 @@
 
 #include "storage/lmgr.h"
 
+enum {
+    ORDERS_BY_PREDICATE = 2
+};
+
 /* The orders, and their numbers, are a storage format. */
 const Shape shapes[SHAPE_KINDS] = {
-    [SHAPE_TRIPLES] = {"triples",
-                       NO_ELEMENT,
-                       5,
-                       {COLUMN_S, COLUMN_P, COLUMN_O, COLUMN_INFERRED, COLUMN_SOURCE},
-                       3,
-                       {{0, 3, {COLUMN_P, COLUMN_S, COLUMN_O}, 1},
-                        {1, 3, {COLUMN_P, COLUMN_O, COLUMN_S}, 1},
-                        {2, 3, {COLUMN_S, COLUMN_P, COLUMN_O}, 0}}},
-    [SHAPE_QUADS] = {"quads",
-                     QUAD_SOURCE,
-                     5,
-                     {COLUMN_S, COLUMN_P, COLUMN_O, COLUMN_INFERRED, COLUMN_G},
-                     4,
-                     {{0, 4, {COLUMN_P, COLUMN_S, COLUMN_O, COLUMN_G}, 1},
-                      {1, 4, {COLUMN_P, COLUMN_O, COLUMN_S, COLUMN_G}, 1},
-                      {2, 4, {COLUMN_S, COLUMN_P, COLUMN_O, COLUMN_G}, 0},
-                      {3, 4, {COLUMN_G, COLUMN_P, COLUMN_S, COLUMN_O}, 2}}},
-    [SHAPE_MEMBERS] = {
-        "members",
-        MEMBER_SOURCE,
-        3,
-        {COLUMN_P, COLUMN_S, COLUMN_O},
-        2,
-        {{0, 3, {COLUMN_P, COLUMN_S, COLUMN_O}, 1}, {1, 3, {COLUMN_O, COLUMN_P, COLUMN_S}, 1}}}};
+    [SHAPE_TRIPLES] = {.name = "triples",
+                       .attribute_count = 5,
+                       .attributes = {COLUMN_S, COLUMN_P, COLUMN_O, COLUMN_INFERRED, COLUMN_SOURCE},
+                       .order_count = 4,
+                       .orders = {{0, 3, {COLUMN_P, COLUMN_S, COLUMN_O}, 1},
+                                  {1, 3, {COLUMN_P, COLUMN_O, COLUMN_S}, 1},
+                                  {2, 3, {COLUMN_S, COLUMN_P, COLUMN_O}, 0},
+                                  {3, 3, {COLUMN_O, COLUMN_P, COLUMN_S}, 0}}},
+    [SHAPE_QUADS] = {.name = "quads",
+                     .source = QUAD_SOURCE,
+                     .attribute_count = 5,
+                     .attributes = {COLUMN_S, COLUMN_P, COLUMN_O, COLUMN_INFERRED, COLUMN_G},
+                     .order_count = 5,
+                     .orders = {{0, 4, {COLUMN_P, COLUMN_S, COLUMN_O, COLUMN_G}, 1},
+                                {1, 4, {COLUMN_P, COLUMN_O, COLUMN_S, COLUMN_G}, 1},
+                                {2, 4, {COLUMN_S, COLUMN_P, COLUMN_O, COLUMN_G}, 0},
+                                {3, 4, {COLUMN_O, COLUMN_P, COLUMN_S, COLUMN_G}, 0},
+                                {4, 4, {COLUMN_G, COLUMN_P, COLUMN_S, COLUMN_O}, 2}}},
+    [SHAPE_MEMBERS] = {.name = "members",
+                       .source = MEMBER_SOURCE,
+                       .attribute_count = 3,
+                       .attributes = {COLUMN_P, COLUMN_S, COLUMN_O},
+                       .order_count = 3,
+                       .orders = {{0, 3, {COLUMN_P, COLUMN_S, COLUMN_O}, 1},
+                                  {1, 3, {COLUMN_O, COLUMN_P, COLUMN_S}, 1},
+                                  {2, 3, {COLUMN_S, COLUMN_P, COLUMN_O}, 0}}}};
 
 const Shape *source_shape(ElementId source)
 {
@@ -45,7 +51,8 @@ int source_order_count(Source source)
 {
     const Shape *shape = source_shape(source.id);
 
-    return shape->order_count - (shape->source == NO_ELEMENT && !source.is_shared);
+    return shape->source == NO_ELEMENT && !source.is_shared ? ORDERS_BY_PREDICATE
+                                                            : shape->order_count;
 }
 
 char *source_table_name(ElementId source)
@@ -88,7 +95,7 @@ static bool can_fix(const Order *order, int position, Bounds bounds)
     return (usable & COLUMN_BIT(order->columns[position])) != 0;
 }
 
-/* Predicates are few, so a range for each is better than reading them all. */
+/* A range for each predicate is better than reading all their tuples. */
 Access order_access(const Order *order, Bounds bounds)
 {
     int length = order->columns[0] == COLUMN_P && can_fix(order, 1, bounds) ? 1 : 0;

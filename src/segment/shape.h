@@ -20,7 +20,7 @@ typedef enum ShapeColumn {
 } ShapeColumn;
 
 enum {
-    MAX_ORDERS = 4,
+    MAX_ORDERS = 5,
     QUAD_SOURCE = 2,
     MEMBER_SOURCE = 3
 };
@@ -58,7 +58,7 @@ extern const Shape shapes[SHAPE_KINDS];
 
 typedef struct Source {
     ElementId id;
-    bool is_shared; /* by any number of predicates; only then are triples also kept by subject */
+    bool is_shared; /* by any number of predicates; only then is it kept in all four orders */
 } Source;
 
 const Shape *source_shape(ElementId source);

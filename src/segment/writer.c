@@ -1,6 +1,6 @@
 /*
  * Sorts the changes in each order, and merges them into the segments, each of which is rewritten
- * once. A segment keeps its fence, so its row is updated without a new index entry where it fits.
+ * once.
  */
 #include "segment/writer.h"
 
@@ -11,6 +11,8 @@
 #include "segment/sorter.h"
 #include "storage/row_writer.h"
 
+#include "access/sysattr.h"
+#include "access/xact.h"
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
@@ -90,18 +92,33 @@ static SortRow take_change(Merge *merge)
     return change;
 }
 
+/*
+ * A row that keeps its fence can be updated without a new index entry. But the versions that this
+ * transaction has replaced cannot be pruned yet, so there the new one must be found before them.
+ */
+static uint32 stamp_after(TupleTableSlot *old)
+{
+    bool is_null;
+
+    if (old == NULL || TransactionIdIsCurrentTransactionId(DatumGetTransactionId(
+                           slot_getsysattr(old, MinTransactionIdAttributeNumber, &is_null))))
+        return GetCurrentCommandId(true);
+    return fence_stamp(old->tts_values[SEGMENT_FENCE]);
+}
+
 /* Writes the first `count` merged tuples: in place of `old`, or if that is NULL as a new row. */
-static void store(Merge *merge, int count, const int64 *fence_ids, const Segment *old)
+static void store(Merge *merge, int count, const int64 *fence_ids, TupleTableSlot *old)
 {
     static const bool nulls[2] = {false};
     const Order *order = merge->order;
     bytea *bytes = segment_encode(merge->merged, count, order->width);
     Fence fence;
-    Datum values[] = {fence_encode(&fence, order->number, fence_ids, order->width),
-                      PointerGetDatum(bytes)};
+    Datum values[] = {
+        fence_encode(&fence, order->number, fence_ids, order->width, stamp_after(old)),
+        PointerGetDatum(bytes)};
 
     if (old != NULL)
-        writer_update_at(merge->rows, old->place, values, nulls, NULL);
+        writer_update_at(merge->rows, old->tts_tid, values, nulls, NULL);
     else
         writer_insert(merge->rows, values, nulls, NULL);
     pfree(bytes);
@@ -124,8 +141,10 @@ static void keep(Merge *merge, const int64 *ids, bool is_inferred)
     tuple->is_inferred = is_inferred;
 }
 
-static void merge_segment(Merge *merge, const Segment *old)
+static void merge_segment(Merge *merge, SegmentCursor *cursor)
 {
+    const Segment *old = cursor_segment_for(cursor, merge->next.ids);
+    TupleTableSlot *row = old->is_stored ? cursor_segment_row(cursor) : NULL;
     const IdTuple *next = old->tuples;
     const IdTuple *end = next + old->count;
 
@@ -146,9 +165,9 @@ static void merge_segment(Merge *merge, const Segment *old)
     if (merge->count > SEGMENT_TUPLES)
         split_off(merge, merge->count / 2);
     if (merge->count > 0)
-        store(merge, merge->count, old->fence, old->is_stored ? old : NULL);
-    else if (old->is_stored)
-        writer_delete_at(merge->rows, old->place);
+        store(merge, merge->count, old->fence, row);
+    else if (row != NULL)
+        writer_delete_at(merge->rows, row->tts_tid);
 }
 
 /* The cursor is asked only for tuples above the fences that have been dealt with. */
@@ -159,7 +178,7 @@ static void merge_order(Merge *merge, ElementId source)
 
     SegmentCursor *cursor = cursor_open(source, merge->order, SnapshotSelf);
     while (has_change(merge))
-        merge_segment(merge, cursor_segment_for(cursor, merge->next.ids));
+        merge_segment(merge, cursor);
     cursor_close(cursor);
 }
 

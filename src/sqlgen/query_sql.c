@@ -31,19 +31,6 @@ typedef struct Block {
 
 static Block *op_block(Writer *writer, const Op *op);
 
-char *join_texts(const List *texts, const char *separator)
-{
-    StringInfoData out;
-
-    initStringInfo(&out);
-    each(const char, text, texts) {
-        if (each_index(text) > 0)
-            appendStringInfoString(&out, separator);
-        appendStringInfoString(&out, text);
-    }
-    return out.data;
-}
-
 static char *new_alias(Writer *writer)
 {
     return psprintf("t%d", ++writer->last_alias);

@@ -2,6 +2,7 @@
 #ifndef ONTODB_WRITER_H
 #define ONTODB_WRITER_H
 
+#include "base/texts.h"
 #include "sqlgen/sqlgen.h"
 
 /* Around a location in the user's text; taken out again once the SQL is whole. */
@@ -37,7 +38,5 @@ char *from_sql(Writer *writer, const Op *op);
 char *rows_sql(Writer *writer, const Op *op, const List *exprs);
 
 char *write_sql(Writer *writer, const Op *op);
-
-char *join_texts(const List *texts, const char *separator);
 
 #endif

@@ -132,6 +132,18 @@ def test_a_move_is_followed_and_refuses_an_older_snapshot(ring, connect):
     assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n3",), ("n4",), ("n4",), ("n5",)]
 
 
+def test_an_inlined_query_follows_a_move_and_refuses_an_older_snapshot(ring, connect):
+    count = f"SELECT count(*) FROM sparql($$PREFIX ex: <{EX}> {FRIENDS_OF_FRIENDS}$$) AS q(z text)"
+    ring.sql(f"PREPARE counted AS {count}; EXECUTE counted")
+    ring.sql("BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1")
+    connect().sql("SELECT ontodb.set_layout('vertical')")
+    with pytest.raises(psycopg.errors.SerializationFailure):
+        ring.sql("EXECUTE counted")
+    ring.sql("ROLLBACK")
+    assert ring.sql("EXECUTE counted") == [(4,)]
+    assert "Step 2" in str(ring.sql("EXPLAIN EXECUTE counted"))
+
+
 def test_a_warm_cache_gives_nothing_once_access_is_revoked(ring, connect):
     role = f"{ring.info.dbname}_reader"
     ring.sql(f"CREATE ROLE {role}")

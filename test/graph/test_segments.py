@@ -74,6 +74,20 @@ def test_single_writes_in_one_transaction_split_segments(db):
                         random.Random(0))
 
 
+def test_a_write_does_not_pass_over_those_before_it_in_its_transaction(db):
+    def entries_read(numbers):
+        count = """SELECT sum(pg_stat_get_xact_tuples_returned(oid)) FROM pg_class
+                   WHERE relname LIKE '%ontodb_fence'"""
+        [(before,)] = db.sql(count)
+        for n in numbers:
+            update(db, f"INSERT DATA {{ :n{n} :p :hub }}")
+        return db.sql(count)[0][0] - before
+
+    with db.transaction():
+        early, _, late = map(entries_read, [range(200), range(200, 1000), range(1000, 1200)])
+    assert 0 < late < 2 * early
+
+
 def test_ids_from_both_ends_of_the_range(db):
     oids = [1, 2, 3, 127, 128, 2**31, 2**62, 2**63 - 2, 2**63 - 1]
     db.ontoql(f"""SET NAMESPACE '{EX}'; CREATE #Class Part; CREATE EXTENT OF Part ();
@@ -96,8 +110,9 @@ def test_the_bytes_are_the_documented_format(db):
                   for name in "apbc")
     assert (b - a, c - b) == (8, 4)
     [(table,)] = db.sql("SELECT relation::text FROM ontodb.layout_tables")
-    assert db.sql(f"TABLE {table} ORDER BY fence LIMIT 1") == [(
-        b"\0" + b"\xff" * 24,
+    assert db.sql(f"""SELECT substr(fence, 1, 25), length(fence), tuples FROM {table}
+                      ORDER BY fence LIMIT 1""") == [(
+        b"\0" + b"\xff" * 24, 29,
         bytes([128 | p % 16 << 3]) + number(p >> 4) + number(2 * a) + number(2 * b)
         + bytes([2 | 4 << 3])
         + bytes([1 | 8 << 3]) + number(2 * (c - a) - 1))]
