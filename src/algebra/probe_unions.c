@@ -1,15 +1,32 @@
 /*
  * A pattern with a variable predicate may be a union of all that is stored, inferred and typed,
  * which PostgreSQL can join only by reading all of it. Where the rest of the query binds one of its
- * ends, this moves that test inside the union, so that it is searched for each such value.
+ * ends to few values, this moves that test inside the union, so that it is searched for each such
+ * value.
  */
 #include "algebra/conjunction.h"
 
+#include "algebra/searching.h"
+
+enum {
+    FEW_PROBES = 1000,
+    TRIPLES_A_PROBE = 36 /* take as long to read */
+};
+
 typedef struct Probing {
     Conjunction *conjunction;
-    List *placed;  /* Op: the items so far, in their new order */
-    List *waiting; /* Op: those with a union that nothing binds yet */
+    List *placed;      /* Op: the items so far, in their new order */
+    bool has_few_rows; /* their join, by the look of it */
+    List *waiting;     /* Op: those with a union that nothing binds yet */
 } Probing;
+
+/* A compiled query outlives its estimates. Probing errs by a small factor, reading all by any. */
+static bool gives_few_rows(const Op *op)
+{
+    double rows = rows_at_a_guess(op);
+
+    return rows <= FEW_PROBES || rows * TRIPLES_A_PROBE < stored_triples_at_a_guess();
+}
 
 /* The item's union of all triples, or NULL. */
 static Op *all_triples_of(Op *item)
@@ -43,14 +60,8 @@ static bool is_anchored(const Conjunction *conjunction, Op *item)
     const List *variables = all != NULL ? all->ends : item_variables(item);
 
     each(OntoExpr, test, conjunction->conditions) {
-        bool is_equality = (test->kind == EXPR_OPERATOR || test->kind == EXPR_QUANTIFIED) &&
-                           same_text(test->text, "=") && list_length(test->args) == 2;
-
-        for (int side = 0; is_equality && side < 2; side++) {
-            if (is_among(expr_arg(test, side), variables) &&
-                !expr_contains(expr_arg(test, 1 - side), is_variable))
-                return true;
-        }
+        if (list_member_ptr(variables, variable_fixed_by(test)))
+            return true;
     }
     return item->kind == OP_VALUES || item->kind == OP_WITH_ROWS;
 }
@@ -85,10 +96,13 @@ static OntoExpr *best_probe(const Probing *probing, Op *item)
             const OntoExpr *other = equated_with(test, end);
 
             CHECK_FOR_INTERRUPTS();
-            if (other == NULL || item_with(probing->waiting, other) != NULL)
+            if (other == NULL || item_with(probing->waiting, other) != NULL ||
+                !is_searchable_by(all_triples_of(item), end))
                 continue;
 
             Op *supplier = item_with(probing->placed, other);
+            if (supplier != NULL && !probing->has_few_rows)
+                continue;
             if (supplier != NULL && is_anchored(probing->conjunction, supplier))
                 return test;
             best = best != NULL ? best : test;
@@ -123,7 +137,7 @@ static bool place_next(Probing *probing, Tree *tree)
 
 static void probe_conjunction(Conjunction *conjunction, Tree *tree)
 {
-    Probing probing = {conjunction, NIL, NIL};
+    Probing probing = {.conjunction = conjunction};
     bool has_probed = false;
 
     each(Op, item, conjunction->items) {
@@ -132,6 +146,9 @@ static void probe_conjunction(Conjunction *conjunction, Tree *tree)
         else
             probing.placed = lappend(probing.placed, item);
     }
+    each(Op, item, probing.waiting != NIL ? probing.placed : NIL)
+        probing.has_few_rows =
+            probing.has_few_rows || is_anchored(conjunction, item) || gives_few_rows(item);
     while (probing.waiting != NIL)
         has_probed |= place_next(&probing, tree);
     if (!has_probed)
@@ -176,7 +193,9 @@ static void open_left_join(Op *join, void *unused)
 
     const Op *right = op_input(join, 1);
     Op *rows = op_input(right->kind == OP_PROJECT ? right : join, right->kind != OP_PROJECT);
-    each(OntoExpr, test, has_all_triples(rows) ? expr_conjuncts(join->condition) : NIL) {
+    if (!has_all_triples(rows) || !gives_few_rows(op_input(join, 0)))
+        return;
+    each(OntoExpr, test, expr_conjuncts(join->condition)) {
         OntoExpr *sides[2];
 
         if (!equality_sides(test, &sides[0], &sides[1]) ||

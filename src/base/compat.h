@@ -21,4 +21,15 @@
     ExecInsertIndexTuples(target, slot, estate, false, false, NULL, NIL)
 #endif
 
+/* The range table entries of a foreign scan, and as whom they are read unless that is the caller.
+ */
+#if PG_VERSION_NUM >= 160000
+#define foreign_scan_entries(plan) ((plan)->fs_base_relids)
+#define foreign_scan_user(plan, estate) ((plan)->checkAsUser)
+#else
+#define foreign_scan_entries(plan) ((plan)->fs_relids)
+#define foreign_scan_user(plan, estate)                                                            \
+    (exec_rt_fetch(bms_next_member((plan)->fs_relids, -1), estate)->checkAsUser)
+#endif
+
 #endif

@@ -26,7 +26,7 @@ static IdList just(TermId id)
 
 static double member_rows(const IdList *clusters)
 {
-    const Source members = {MEMBER_SOURCE, false};
+    const Source members = {.id = MEMBER_SOURCE};
 
     return estimate_pattern(&members, 1, &(Pattern){.ids[COLUMN_O] = clusters}, true).rows;
 }

@@ -46,7 +46,7 @@ static int64 last_writer_under(Snapshot snapshot)
 /* A writer acts on the latest state, which must then be the one that its transaction reads. */
 void advance_graph_version(void)
 {
-    int64 self = (int64)U64FromFullTransactionId(GetTopFullTransactionId());
+    int64 self = graph_writer_id(GetTopFullTransactionId());
     int64 last = last_writer_under(catalog_snapshot());
 
     if (last == self)

@@ -19,7 +19,7 @@ typedef struct TripleTable {
 
 static inline Source triple_table_source(const TripleTable *table)
 {
-    return (Source){table->id, table->is_shared};
+    return (Source){.id = table->id, .is_shared = table->is_shared};
 }
 
 /*

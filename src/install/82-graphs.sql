@@ -38,7 +38,7 @@ CREATE TRIGGER touched AFTER INSERT OR UPDATE OR DELETE OR TRUNCATE ON ontodb.tr
 CREATE TRIGGER touched AFTER INSERT OR UPDATE OR DELETE OR TRUNCATE ON ontodb.placements
     EXECUTE FUNCTION ontodb.catalog_touched();
 
--- The transaction that last wrote a graph; no row until one has.
+-- Stands for the transaction that last wrote a graph; no row until one has.
 CREATE TABLE ontodb.graph_version (writer bigint NOT NULL);
 
 CREATE TABLE ontodb_data.graphs (id bigint PRIMARY KEY);

@@ -8,7 +8,7 @@
 #define BY_ID (&shapes[SHAPE_MEMBERS].orders[0])
 #define BY_CLUSTER (&shapes[SHAPE_MEMBERS].orders[1])
 
-static const Source member_source = {MEMBER_SOURCE, false};
+static const Source member_source = {.id = MEMBER_SOURCE};
 
 struct Members {
     MemoryContext memory;

@@ -79,6 +79,13 @@ static void begin_scan(ForeignScanState *node, int flags)
     execution->outputs = list_nth(plan->fdw_private, PLAN_OUTPUTS);
     execution->variables = palloc(operand_count * sizeof(Operand));
     pipeline_open(&execution->pipeline, plan, apply_filter, node->ss.ps.state->es_snapshot);
+
+    Oid user = foreign_scan_user(plan, node->ss.ps.state);
+    execution->pipeline.user = OidIsValid(user) ? user : GetUserId();
+
+    /* An open relation is what stops a move while this connection has a cursor on it. */
+    for (int entry = -1; (entry = bms_next_member(foreign_scan_entries(plan), entry)) >= 0;)
+        ExecGetRangeTableRelation(node->ss.ps.state, entry);
     each(Expr, expression, plan->fdw_exprs) {
         Operand operand = {each_index(expression), exprType((Node *)expression) != INT8OID, NULL};
 

@@ -155,8 +155,10 @@ static void open_steps(Pipeline *pipeline)
         step->registers = &pipeline->registers[step_register(pipeline->operand_count, i, 0)];
         step->filter = -1;
         step->end = step->readers = palloc(count * sizeof(Reader));
-        for (int j = 0; j < count; j++)
+        for (int j = 0; j < count; j++) {
+            source_require_select(sources[j], pipeline->user);
             open_reader(step->end++, pipeline->view, sources[j], &tests);
+        }
     }
 
     const List *filtered = list_nth(pipeline->plan, PLAN_FILTERED);

@@ -47,6 +47,7 @@ typedef bool (*StepFilter)(Pipeline *pipeline, int filter);
 
 struct Pipeline {
     StepFilter filter;
+    Oid user; /* who must be allowed to read the sources; the caller sets it */
     int operand_count;
     int64 *registers;
     IdList *lists; /* by operand; sets */

@@ -7,6 +7,7 @@
 #include "catalog/rows.h"
 #include "graph/dictionary.h"
 #include "graph/layout_rows.h"
+#include "storage/tables.h"
 
 #include "utils/memutils.h"
 
@@ -81,8 +82,13 @@ static int compare_sources(const void *a, const void *b)
     return compare_ids(&((const Source *)a)->id, &((const Source *)b)->id, 1);
 }
 
-/* In the order of their ids. They may be the cache's own. */
-static const Source *triple_sources(GraphView *view, int *count)
+static Source source_new(ElementId id, bool is_shared)
+{
+    return (Source){id, is_shared, data_relation_oid(source_table_name(id))};
+}
+
+/* Those of every shape, in the order of their ids. They may be the cache's own. */
+static const Source *all_sources(GraphView *view, int *count)
 {
     const CacheName name = {.kind = KIND_SOURCES};
     const KeptList *kept = find_list(view, &name);
@@ -93,11 +99,13 @@ static const Source *triple_sources(GraphView *view, int *count)
         return (const Source *)kept->items;
 
     Source *sources = palloc(room * sizeof(Source));
+    sources[(*count)++] = source_new(QUAD_SOURCE, false);
+    sources[(*count)++] = source_new(MEMBER_SOURCE, false);
     for (RowScan *scan = rows_all_under("triple_tables", view->snapshot); rows_next(scan);) {
         if (*count == room)
             sources = repalloc(sources, (room *= 2) * sizeof(Source));
         sources[(*count)++] =
-            (Source){row_int(scan, TRIPLE_TABLES_ID), row_bool(scan, TRIPLE_TABLES_IS_SHARED)};
+            source_new(row_int(scan, TRIPLE_TABLES_ID), row_bool(scan, TRIPLE_TABLES_IS_SHARED));
     }
     qsort(sources, *count, sizeof(Source), compare_sources);
     keep_list(view, &name, sources, sizeof(Source), *count);
@@ -106,19 +114,21 @@ static const Source *triple_sources(GraphView *view, int *count)
 
 Source *view_sources(GraphView *view, const Shape *shape, const IdList *wanted, int *count)
 {
-    const Source only = {shape->source, false};
-    int all_count = 1;
-    const Source *all = shape->source != NO_ELEMENT ? &only : triple_sources(view, &all_count);
-    Source *sources = palloc(all_count * sizeof(Source));
+    const IdList only = {.count = 1, .ids = unconstify(ElementId *, &shape->source)};
+    int all_count;
+    const Source *all = all_sources(view, &all_count);
 
-    *count = wanted != NULL ? 0 : all_count;
-    if (wanted == NULL)
-        return memcpy(sources, all, all_count * sizeof(Source));
-    each_id(id, wanted) {
-        const Source *found =
-            bsearch(&(Source){id, false}, all, all_count, sizeof(Source), compare_sources);
+    wanted = shape->source != NO_ELEMENT ? &only : wanted;
 
-        if (found != NULL)
+    int candidates = wanted != NULL ? wanted->count : all_count;
+    Source *sources = palloc(Min(candidates, all_count) * sizeof(Source));
+    *count = 0;
+    for (int i = 0; i < candidates; i++) {
+        const Source *found = wanted == NULL ? &all[i]
+                                             : bsearch(&(Source){.id = wanted->ids[i]}, all,
+                                                       all_count, sizeof(Source), compare_sources);
+
+        if (found != NULL && source_shape(found->id) == shape)
             sources[(*count)++] = *found;
     }
     return sources;

@@ -1,5 +1,5 @@
 /*
- * Writers of graphs run one at a time, and each puts its transaction id in graph_version before it
+ * Writers of graphs run one at a time, and each puts an id of its own in graph_version before it
  * changes anything. So two snapshots that see the same row there see the same triples.
  */
 #include "segment/adjacency_cache.h"
@@ -8,6 +8,7 @@
 #include "catalog/rows.h"
 
 #include "access/xact.h"
+#include "access/xlog.h"
 #include "utils/memutils.h"
 
 /* Runs keep the table small enough for the processor's cache. */
@@ -42,7 +43,7 @@ static inline uint32 hash_name(const CacheName *name)
 /* These tell apart the snapshots of a connection that has no transaction id. */
 typedef struct Seen {
     TransactionId xmax;
-    uint32 running;
+    uint64 running; /* the sum of their ids */
     int64 version;
 } Seen;
 
@@ -84,6 +85,14 @@ void adjacency_cache_note_write(void)
     last_write = GetCurrentCommandId(false);
 }
 
+/* A dump may be restored in a cluster that has yet to use its last writer's transaction id. */
+int64 graph_writer_id(FullTransactionId writer)
+{
+    uint64 id = GetSystemIdentifier() + U64FromFullTransactionId(writer);
+
+    return (int64)(id % PG_INT64_MAX) + 1;
+}
+
 /* A serializable reader's look at the version is what makes it conflict with writers. */
 int64 adjacency_version(Snapshot snapshot)
 {
@@ -95,12 +104,16 @@ int64 adjacency_version(Snapshot snapshot)
         IsolationIsSerializable()) {
         int64 version = read_version(snapshot);
 
-        if (version != (int64)U64FromFullTransactionId(self))
+        if (!FullTransactionIdIsValid(self) || version != graph_writer_id(self))
             return version;
         return snapshot->curcid > last_write ? own_version : NO_VERSION;
     }
-    if (last_seen.xmax != snapshot->xmax || last_seen.running != snapshot->xcnt)
-        last_seen = (Seen){snapshot->xmax, snapshot->xcnt, read_version(snapshot)};
+
+    uint64 running = 0;
+    for (uint32 i = 0; i < snapshot->xcnt; i++)
+        running += snapshot->xip[i];
+    if (last_seen.xmax != snapshot->xmax || last_seen.running != running)
+        last_seen = (Seen){snapshot->xmax, running, read_version(snapshot)};
     return last_seen.version;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/base.h"
 
+#include "access/transam.h"
 #include "utils/snapshot.h"
 
 /* Entries whose numbers are close are kept together. */
@@ -13,6 +14,9 @@ typedef struct CacheName {
     int64 prefix[2];
     uint64 number;
 } CacheName;
+
+/* What the transaction puts in graph_version if it writes a graph. It is positive. */
+int64 graph_writer_id(FullTransactionId writer);
 
 /* The version that a snapshot sees, or NO_VERSION if it may not use the cache. */
 #define NO_VERSION 0

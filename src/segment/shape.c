@@ -5,7 +5,10 @@
 #include "graph/probe.h"
 #include "storage/tables.h"
 
+#include "access/table.h"
+#include "commands/tablecmds.h"
 #include "storage/lmgr.h"
+#include "utils/acl.h"
 
 enum {
     ORDERS_BY_PREDICATE = 2
@@ -83,9 +86,24 @@ Oid source_lock(ElementId source)
     return table;
 }
 
+void source_require_select(Source source, Oid user)
+{
+    bool is_missing = false;
+
+    if (pg_class_aclcheck_ext(source.table, user, ACL_SELECT, &is_missing) == ACLCHECK_OK)
+        return;
+    if (is_missing)
+        layout_report_moved();
+    aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_TABLE, source_table_name(source.id));
+}
+
 void sources_lock_out_readers(void)
 {
-    LockRelationOid(data_relation_require(shapes[SHAPE_TRIPLES].name), AccessExclusiveLock);
+    Relation triples =
+        table_open(data_relation_require(shapes[SHAPE_TRIPLES].name), AccessExclusiveLock);
+
+    CheckTableNotInUse(triples, "move");
+    table_close(triples, NoLock);
 }
 
 static bool can_fix(const Order *order, int position, Bounds bounds)

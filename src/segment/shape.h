@@ -59,6 +59,7 @@ extern const Shape shapes[SHAPE_KINDS];
 typedef struct Source {
     ElementId id;
     bool is_shared; /* by any number of predicates; only then is it kept in all four orders */
+    Oid table;      /* set by view_sources() alone; InvalidOid if a move has dropped it */
 } Source;
 
 const Shape *source_shape(ElementId source);
@@ -76,6 +77,9 @@ enum {
 
 /* Locks its table for reading. If a move has dropped that, a serialization failure. */
 Oid source_lock(ElementId source);
+
+/* An error unless the user may read its table. */
+void source_require_select(Source source, Oid user);
 
 /* Waits for the transactions that have read any triples, and keeps others from starting to. */
 void sources_lock_out_readers(void);

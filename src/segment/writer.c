@@ -93,17 +93,19 @@ static SortRow take_change(Merge *merge)
 }
 
 /*
- * A row that keeps its fence can be updated without a new index entry. But the versions that this
- * transaction has replaced cannot be pruned yet, so there the new one must be found before them.
+ * A row that keeps its fence can be updated without a new index entry. But while its versions
+ * cannot be pruned, each takes a higher stamp, so that it is found before them all.
  */
 static uint32 stamp_after(TupleTableSlot *old)
 {
     bool is_null;
 
-    if (old == NULL || TransactionIdIsCurrentTransactionId(DatumGetTransactionId(
-                           slot_getsysattr(old, MinTransactionIdAttributeNumber, &is_null))))
+    if (old == NULL)
         return GetCurrentCommandId(true);
-    return fence_stamp(old->tts_values[SEGMENT_FENCE]);
+
+    Datum writer = slot_getsysattr(old, MinTransactionIdAttributeNumber, &is_null);
+    return fence_stamp(old->tts_values[SEGMENT_FENCE]) +
+           !GlobalVisCheckRemovableXid(NULL, DatumGetTransactionId(writer));
 }
 
 /* Writes the first `count` merged tuples: in place of `old`, or if that is NULL as a new row. */

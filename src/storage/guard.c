@@ -73,6 +73,16 @@ static void protect(const RangeVar *relation)
         refuse(relation->relname);
 }
 
+/* Queries read these through foreign tables, which no policy could reach. */
+static void refuse_row_security(const RangeVar *relation)
+{
+    if (is_ours(relation) && (data_name_parse(relation->relname).letter == 't' ||
+                              strstr(relation->relname, "_segments") != NULL))
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("row security is not supported on loaded triples"),
+                errhint("To show a role some of them, grant it a view."));
+}
+
 static bool is_harmless(const AlterTableCmd *command)
 {
     switch (command->subtype) {
@@ -116,6 +126,8 @@ static void guard_alter_table(const AlterTableStmt *statement)
     each(AlterTableCmd, command, statement->cmds) {
         if (!is_harmless(command))
             protect(statement->relation);
+        if (command->subtype == AT_EnableRowSecurity)
+            refuse_row_security(statement->relation);
         if (command->subtype == AT_AddInherit)
             protect(castNode(RangeVar, command->def));
         if (command->subtype == AT_AttachPartition)

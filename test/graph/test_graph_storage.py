@@ -329,3 +329,26 @@ def test_dropping_the_extension_needs_cascade_and_empties_the_cache(db, document
     db.sql("DROP EXTENSION ontodb CASCADE; CREATE EXTENSION ontodb")
     load(db, document.replace(":a", ":z"))
     assert db.sql(terms) == [([term.replace(EX + "a", EX + "z") for term in before],)]
+
+
+def test_a_revoke_on_one_table_holds_and_a_view_can_show_a_part(db, role):
+    load(db, many(":s{n} :open :o ; :secret :o .", 100) + ":g { :a :p :b } :h { :a :p :c }")
+    db.sql("SELECT ontodb.grant_access('regress_graph_user', 'read')")
+    count = "SELECT sparql($$" + PREFIXES + "SELECT (COUNT(*) AS ?n) {{ ?s :open ?o ; {} ?v }}$$)"
+    assert role.sql(count.format(":secret")) == [("100",)]
+    db.sql(f"""REVOKE SELECT ON ontodb_data.t{table_of(db, 'secret')}, ontodb_data.quad_segments
+               FROM regress_graph_user;
+               CREATE VIEW shown AS SELECT ontodb.text_of(a.o)
+               FROM ontodb_data.quads a JOIN ontodb_data.quads b USING (s, g)
+               WHERE g = {id_of(db, 'g')};
+               GRANT SELECT ON shown TO regress_graph_user""")
+    for hidden in (count.format(":secret"), count.format("?p"), "TABLE ontodb_data.quads"):
+        assert state(role.sql, hidden) == "42501"
+    assert role.sql(count.format(":open")) == [("100",)]
+    assert role.sql("TABLE shown") == [(EX + "b",)]
+
+
+def test_row_security_on_segments_is_refused(db):
+    load(db, ":a :p :b .")
+    for table in tables(db) + ["ontodb_data.quad_segments", "ontodb_data.member_segments"]:
+        assert state(db.sql, f"ALTER TABLE {table} ENABLE ROW LEVEL SECURITY") == "0A000"

@@ -132,6 +132,14 @@ def test_a_move_is_followed_and_refuses_an_older_snapshot(ring, connect):
     assert sparql(ring, FRIENDS_OF_FRIENDS) == [("n3",), ("n4",), ("n4",), ("n5",)]
 
 
+def test_a_move_is_refused_while_its_connection_has_a_cursor_open(ring):
+    ring.sql("BEGIN; DECLARE unread CURSOR FOR"
+             f" SELECT sparql($$PREFIX ex: <{EX}> {FRIENDS_OF_FRIENDS}$$)")
+    with pytest.raises(psycopg.errors.ObjectInUse):
+        ring.sql("SELECT ontodb.set_layout('vertical')")
+    ring.sql("ROLLBACK")
+
+
 def test_an_inlined_query_follows_a_move_and_refuses_an_older_snapshot(ring, connect):
     count = f"SELECT count(*) FROM sparql($$PREFIX ex: <{EX}> {FRIENDS_OF_FRIENDS}$$) AS q(z text)"
     ring.sql(f"PREPARE counted AS {count}; EXECUTE counted")

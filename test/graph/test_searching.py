@@ -98,3 +98,29 @@ def test_random_patterns_agree_with_rdflib_on_the_entailed_triples(db, entailmen
         assert actual == expected, query
         answered += bool(expected)
     assert answered > 15
+
+
+@pytest.mark.parametrize("pattern", ["?s ?p ?o . ?o ?q ?z", "?s :next ?o OPTIONAL { ?o ?q ?z }",
+                                     "?s :next ?o . ?o ?q ?z"])
+def test_a_union_is_read_whole_for_many_values(chains, pattern):
+    lines = chains.sql("SELECT ontodb.explain(%s)", f"{PREFIXES} SELECT * {{ {pattern} }}")
+    assert "Union all" in str(lines) and "probe union" not in str(lines)
+
+
+def test_typed_data_and_its_ontology_are_searched_by_subject_alone(db):
+    def most_rows_read(query):
+        def most(node):
+            own = (node["Actual Rows"] + node.get("Rows Removed by Filter", 0)) * node["Actual Loops"]
+            return max([own, *map(most, node.get("Plans", []))])
+
+        [([plan],)] = db.sql(f"EXPLAIN (ANALYZE, FORMAT JSON) SELECT sparql($${PREFIXES}{query}$$)")
+        assert plan["Plan"]["Actual Rows"] > 0
+        return most(plan["Plan"])
+
+    db.ontoql(f"""SET NAMESPACE '{EX}'; CREATE #Class T (PROPERTIES (w INT)); CREATE EXTENT OF T (w);
+                  INSERT INTO T (oid, w) SELECT n, n FROM generate_series(1, 2000) AS g(n);
+                  {' '.join(f'CREATE #Class C{n} (PROPERTIES (v{n} INT));' for n in range(3000))}""")
+    load(db, 300)
+    db.sql("ANALYZE")
+    assert most_rows_read(f"DESCRIBE <{EX}id/7> :C5 :n1") < 200
+    assert most_rows_read("SELECT * { ?x :tag :t1 . ?s ?p ?x }") < 20000

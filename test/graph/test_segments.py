@@ -74,18 +74,26 @@ def test_single_writes_in_one_transaction_split_segments(db):
                         random.Random(0))
 
 
-def test_a_write_does_not_pass_over_those_before_it_in_its_transaction(db):
-    def entries_read(numbers):
-        count = """SELECT sum(pg_stat_get_xact_tuples_returned(oid)) FROM pg_class
-                   WHERE relname LIKE '%ontodb_fence'"""
-        [(before,)] = db.sql(count)
+@pytest.mark.parametrize("is_one_transaction", [True, False])
+def test_a_write_does_not_pass_over_versions_that_cannot_be_pruned(db, connect, is_one_transaction):
+    def write(numbers):
         for n in numbers:
             update(db, f"INSERT DATA {{ :n{n} :p :hub }}")
-        return db.sql(count)[0][0] - before
 
-    with db.transaction():
-        early, _, late = map(entries_read, [range(200), range(200, 1000), range(1000, 1200)])
-    assert 0 < late < 2 * early
+    def pages_read(numbers):
+        count = """SELECT sum(pg_stat_get_xact_blocks_fetched(relation))
+                   FROM ontodb.layout_tables"""
+        with db.transaction():
+            [(before,)] = db.sql(count)
+            write(numbers)
+            return db.sql(count)[0][0] - before
+
+    connect().sql("BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1")
+    db.sql("BEGIN" if is_one_transaction else "")
+    write(range(100))
+    early = pages_read(range(100, 120))
+    write(range(120, 1200))
+    assert 0 < pages_read(range(1200, 1220)) < 2 * early
 
 
 def test_ids_from_both_ends_of_the_range(db):

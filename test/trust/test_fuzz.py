@@ -17,7 +17,10 @@ SEED = int(os.environ.get("ONTODB_FUZZ_SEED", 1))
 COUNT = int(os.environ.get("ONTODB_FUZZ_COUNT", 1500))
 
 # Data tables, their columns, the aliases of generated SQL, and the way that it names things.
-INTERNAL = re.compile(r"ontodb_data|ontodb\.[a-z_]+\b(?<!grant_access)|pg_catalog\.|OPERATOR\("
+# Hints name two public functions, and ontodb.invalid is the default base of IRIs. PostgreSQL itself
+# puts pg_catalog before a function that has a syntax of its own.
+INTERNAL = re.compile(r"ontodb_data|ontodb\.(?!grant_access|load\b|invalid/)[a-z_]+\b|OPERATOR\("
+                      r"|pg_catalog\.(?!(?:substring|position|overlay|extract|[blr]trim)\()"
                       r"|\b[espc]\d{4,}\b|(?<!www\.)\b[a-z]\d+\.\w+|\"[tcvq]\d+\"")
 
 # Described and perhaps inlined; and run as text that is only known at run time.
