@@ -28,10 +28,16 @@ void analysis_hook_install(void);
 void planner_hook_install(void);
 void executor_hook_install(void);
 
+struct PlannerGlobal;
+
 /* The plan is made again from `query` if, when it runs, the catalog has left that generation. */
 void plan_keep_origin(PlannedStmt *plan, Query *query, int cursor_options, uint64 generation);
 
 /* After that: the snapshot that the plan runs under must show this version of the layout. */
 void plan_keep_layout(PlannedStmt *plan, int64 version);
+
+/* For a plan in the making that will have no origin: it refuses a snapshot that shows others. */
+void plan_keep_versions(struct PlannerGlobal *planning, int64 catalog_version,
+                        int64 layout_version);
 
 #endif

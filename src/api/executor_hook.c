@@ -10,10 +10,12 @@
 
 #include "executor/executor.h"
 #include "nodes/makefuncs.h"
+#include "nodes/pathnodes.h"
 #include "tcop/tcopprot.h"
 #include "utils/plancache.h"
 
 #define ORIGIN_NAME "*ONTODB ORIGIN*"
+#define VERSIONS_NAME "*ONTODB VERSIONS*"
 
 static ExecutorStart_hook_type next_hook;
 
@@ -32,6 +34,35 @@ void plan_keep_origin(PlannedStmt *plan, Query *query, int cursor_options, uint6
 void plan_keep_layout(PlannedStmt *plan, int64 version)
 {
     llast_node(RangeTblEntry, plan->rtable)->coltypes = list_make1_oid((Oid)version);
+}
+
+/* The planner adds its own entries later, so these come first. */
+void plan_keep_versions(PlannerGlobal *planning, int64 catalog_version, int64 layout_version)
+{
+    RangeTblEntry *versions = makeNode(RangeTblEntry);
+
+    versions->rtekind = RTE_RESULT;
+    versions->eref = makeAlias(VERSIONS_NAME, NIL);
+    versions->coltypes = list_make2_oid((Oid)catalog_version, (Oid)layout_version);
+    planning->finalrtable = lappend(planning->finalrtable, versions);
+}
+
+/* Such a plan cannot be made again, and would miss what its snapshot shows. */
+static void require_versions(const QueryDesc *execution)
+{
+    each(RangeTblEntry, entry, execution->plannedstmt->rtable) {
+        if (entry->rtekind != RTE_RESULT || entry->coltypes == NIL ||
+            !same_text(entry->eref->aliasname, VERSIONS_NAME))
+            return;
+        if ((int32)((Oid)catalog_version_under(execution->snapshot) -
+                    linitial_oid(entry->coltypes)) > 0) {
+            ResetPlanCache();
+            ereport(ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+                    errmsg("could not serialize access due to a concurrent change to the ontology"),
+                    errhint("The transaction might succeed if retried."));
+        }
+        layout_require_version(lsecond_oid(entry->coltypes), execution->snapshot);
+    }
 }
 
 /* NULL in a parallel worker too, which is sent neither field. */
@@ -59,6 +90,7 @@ static void start_execution(QueryDesc *execution, int flags)
     }
     if (origin != NULL && origin->coltypes != NIL)
         layout_require_version(linitial_oid(origin->coltypes), execution->snapshot);
+    require_versions(execution);
     (next_hook ? next_hook : standard_ExecutorStart)(execution, flags);
 }
 

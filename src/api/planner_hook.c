@@ -29,8 +29,8 @@ enum {
 typedef struct Inlining {
     List *entries;         /* RangeTblEntry: the calls that can be inlined */
     bool has_other_calls;  /* one that may write, whose effects the others must see */
-    bool can_check_layout; /* the plan will have an origin, */
-    int64 layout_version;  /* which is to keep this */
+    int64 layout_version;  /* that those inlined so far need */
+    int64 catalog_version; /* that the last was compiled under */
 } Inlining;
 
 typedef struct Substitution {
@@ -138,13 +138,13 @@ static Query *fitted_query(Inlining *inlining, RangeTblEntry *entry, bool is_who
         contain_subplans((Node *)call->args))
         return NULL;
     compiled = request_query(&request);
-    if (compiled == NULL || (is_whole_statement && prefers_cached_plan(compiled)) ||
-        (compiled->layout_version != 0 && !inlining->can_check_layout))
+    if (compiled == NULL || (is_whole_statement && prefers_cached_plan(compiled)))
         return NULL;
     query = request_analysed(&request, compiled);
     if (query == NULL || contain_volatile_functions((Node *)query))
         return NULL;
     inlining->layout_version = Max(inlining->layout_version, compiled->layout_version);
+    inlining->catalog_version = compiled->catalog_version;
     columns = named_description(ExecCleanTypeFromTL(query->targetList), compiled->names);
     conversions = column_conversions(
         columns,
@@ -251,7 +251,7 @@ static PlannedStmt *borrowed_plan(Query *query, int cursor_options)
 static PlannedStmt *plan_statement(Query *query, const char *text, int cursor_options,
                                    ParamListInfo parameters)
 {
-    Inlining inlining = {.can_check_layout = true};
+    Inlining inlining = {0};
     volatile bool has_inlined = false;
     PlannedStmt *volatile plan = borrowed_plan(query, cursor_options);
     Query *volatile original = NULL;
@@ -312,6 +312,7 @@ Datum ontodb_query_support(PG_FUNCTION_ARGS)
             root->glob->relationOids = lappend_oid(root->glob->relationOids, catalog_marker());
             root->glob->dependsOnRole = true;
             root->glob->transientPlan = true; /* it has no origin to be planned again from */
+            plan_keep_versions(root->glob, inlining.catalog_version, inlining.layout_version);
         }
     }
 #endif

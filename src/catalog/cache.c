@@ -186,7 +186,7 @@ uint64 catalog_generation(void)
     return generation;
 }
 
-static int64 version_under(Snapshot snapshot)
+int64 catalog_version_under(Snapshot snapshot)
 {
     return rows_first_int(rows_all_under("catalog_version", snapshot), 1);
 }
@@ -221,7 +221,7 @@ static bool run_take_snapshot(Run *run)
         return true;
 
     catalog_marker();
-    version = version_under(run->snapshot);
+    version = catalog_version_under(run->snapshot);
     if (generation != expected)
         return false;
     if (version != shared.version) {
@@ -360,8 +360,8 @@ static void take_turn(void)
     /* An object lock, so that neither readers nor autovacuum have anything to do with it. */
     LockDatabaseObject(RelationRelationId, catalog_marker(), 0, ExclusiveLock);
     epoch++;
-    if (IsolationUsesXactSnapshot() &&
-        version_under(GetTransactionSnapshot()) != version_under(catalog_snapshot()))
+    if (IsolationUsesXactSnapshot() && catalog_version_under(GetTransactionSnapshot()) !=
+                                           catalog_version_under(catalog_snapshot()))
         ereport(ERROR,
                 (errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
                  errmsg("could not serialize access due to a concurrent change to the ontology"),

@@ -29,6 +29,9 @@ uint64 catalog_generation_covering(Snapshot snapshot);
 /* The generation that the innermost catalog_run() is reading. */
 uint64 catalog_generation_in_use(void);
 
+/* Grows with each transaction that defines something. Needs no catalog_run(). */
+int64 catalog_version_under(Snapshot snapshot);
+
 /* The table whose relcache invalidation announces a change; outer plans depend on it. */
 Oid catalog_marker(void);
 

@@ -77,6 +77,7 @@ Compiled *compile_tree(Tree *tree, const Request *request, MemoryContext parent)
 
     compiled->memory = memory;
     compiled->generation = catalog_generation_in_use();
+    compiled->catalog_version = catalog_version_under(catalog_snapshot());
     compiled->location = NO_LOCATION;
     compiled->command = command_of(tree->root);
     compiled->writes = op_is_write(tree->root);

@@ -13,6 +13,7 @@
 typedef struct Compiled {
     MemoryContext memory; /* holds all of it but the plan */
     uint64 generation;
+    int64 catalog_version;
     int64 layout_version; /* which its snapshot must show; 0 if it reads no loaded triples */
     SqlText sql;
     int location;

@@ -108,7 +108,8 @@ def test_other_shapes_of_query(copied):
         "SELECT s FROM triples WHERE source = (SELECT max(source) FROM triples)",
         "SELECT id FROM members WHERE g = 0 AND cluster <> ALL ('{0}')",
         f"""SELECT x, y FROM (VALUES ({n}), (NULL), (0)) v (x) LEFT JOIN LATERAL (
-                SELECT b.o FROM triples a JOIN triples b ON a.o = b.s WHERE a.s = x) w (y) ON true""",
+                SELECT b.o FROM triples a JOIN triples b ON a.o = b.s WHERE a.s = x
+            ) w (y) ON true""",
         """SELECT id, (SELECT count(*) FROM triples a JOIN triples b ON a.o = b.s
                        WHERE a.s = ANY (ARRAY[id, id + 4]) AND b.o <> id) FROM members""",
         """SELECT id, one FROM members LEFT JOIN (

@@ -45,9 +45,9 @@ def tables(db):
 
 def stored(db):
     """The default graph's asserted triples, without the example namespace."""
-    return sorted(tuple(term.removeprefix(EX) for term in row)
-                  for row in db.sql("""SELECT ontodb.text_of(s), ontodb.text_of(p), ontodb.text_of(o)
-                                       FROM ontodb_data.triples WHERE NOT inferred"""))
+    rows = db.sql("""SELECT ontodb.text_of(s), ontodb.text_of(p), ontodb.text_of(o)
+                     FROM ontodb_data.triples WHERE NOT inferred""")
+    return sorted(tuple(term.removeprefix(EX) for term in row) for row in rows)
 
 
 def table_of(db, name):

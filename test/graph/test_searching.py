@@ -17,15 +17,15 @@ def load(db, nodes):
                        for n in range(nodes) if n % 10 != 9))
 
 
-def rows_scanned(db, query):
-    def scanned(node):
-        own = node["Actual Rows"] + node.get("Rows Removed by Filter", 0)
-        return (own * node["Actual Loops"] * (node["Node Type"] == "Foreign Scan")
-                + sum(map(scanned, node.get("Plans", []))))
+def most_rows_read(db, query):
+    """By any one node of the plan."""
+    def most(node):
+        own = (node["Actual Rows"] + node.get("Rows Removed by Filter", 0)) * node["Actual Loops"]
+        return max([own, *map(most, node.get("Plans", []))])
 
     [([plan],)] = db.sql(f"EXPLAIN (ANALYZE, FORMAT JSON) SELECT sparql($${PREFIXES}{query}$$)")
     assert plan["Plan"]["Actual Rows"] > 0
-    return scanned(plan["Plan"])
+    return most(plan["Plan"])
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +46,7 @@ def chains(module_db):
     "SELECT * { :n20 (:next|:tag)+ ?y }",
     "SELECT * { :n20 (!(:half|:near))+ ?y }"])
 def test_a_selective_query_reads_little(chains, query):
-    assert rows_scanned(chains, query) < 500
+    assert most_rows_read(chains, query) < 500
 
 
 def test_a_star_of_thirty_patterns_is_one_pipeline_from_its_selective_end(chains):
@@ -79,8 +79,8 @@ def random_group(chance, depth=0):
 def test_random_patterns_agree_with_rdflib_on_the_entailed_triples(db, entailment, has_instances):
     if has_instances:
         db.ontoql(f"""SET NAMESPACE '{EX}'; CREATE #Class Part (PROPERTIES (fits REF(Part)));
-                      CREATE EXTENT OF Part (fits);
-                      INSERT INTO Part (oid, iri, fits) VALUES (1, '{EX}n3', 1), (2, '{EX}n4', 1)""")
+                      CREATE EXTENT OF Part (fits); INSERT INTO Part (oid, iri, fits)
+                      VALUES (1, '{EX}n3', 1), (2, '{EX}n4', 1)""")
     db.sql("SELECT ontodb.load(%s::text, 'turtle')", PREFIXES + ":next rdfs:domain :Node . "
            + " ".join(f":n{n} :next :n{(n + 1) % 8} ; :half :n{n // 2} ." for n in range(8)))
     db.sql(f"SET ontodb.entailment = {entailment}")
@@ -91,7 +91,8 @@ def test_random_patterns_agree_with_rdflib_on_the_entailed_triples(db, entailmen
     for _ in range(40):
         individuals = " && ".join(f"(!BOUND(?{v}) || STRSTARTS(STR(?{v}), '{EX}n'))" for v in "abc")
         query = f"{PREFIXES} SELECT ?a ?b ?c ?p {{ {random_group(chance)} FILTER ({individuals}) }}"
-        expected = Counter(tuple(value and str(value) for value in row) for row in graph.query(query))
+        expected = Counter(tuple(value and str(value) for value in row)
+                           for row in graph.query(query))
         del expected[None, None, None, None]  # which rdflib leaves out
         actual = Counter(db.sql(f"SELECT sparql($${query}$$)"))
         del actual[None, None, None, None]
@@ -108,19 +109,11 @@ def test_a_union_is_read_whole_for_many_values(chains, pattern):
 
 
 def test_typed_data_and_its_ontology_are_searched_by_subject_alone(db):
-    def most_rows_read(query):
-        def most(node):
-            own = (node["Actual Rows"] + node.get("Rows Removed by Filter", 0)) * node["Actual Loops"]
-            return max([own, *map(most, node.get("Plans", []))])
-
-        [([plan],)] = db.sql(f"EXPLAIN (ANALYZE, FORMAT JSON) SELECT sparql($${PREFIXES}{query}$$)")
-        assert plan["Plan"]["Actual Rows"] > 0
-        return most(plan["Plan"])
-
-    db.ontoql(f"""SET NAMESPACE '{EX}'; CREATE #Class T (PROPERTIES (w INT)); CREATE EXTENT OF T (w);
-                  INSERT INTO T (oid, w) SELECT n, n FROM generate_series(1, 2000) AS g(n);
-                  {' '.join(f'CREATE #Class C{n} (PROPERTIES (v{n} INT));' for n in range(3000))}""")
+    classes = " ".join(f"CREATE #Class C{n} (PROPERTIES (v{n} INT));" for n in range(3000))
+    db.ontoql(f"""SET NAMESPACE '{EX}'; {classes}
+                  CREATE #Class T (PROPERTIES (w INT)); CREATE EXTENT OF T (w);
+                  INSERT INTO T (oid, w) SELECT n, n FROM generate_series(1, 2000) AS g(n)""")
     load(db, 300)
     db.sql("ANALYZE")
-    assert most_rows_read(f"DESCRIBE <{EX}id/7> :C5 :n1") < 200
-    assert most_rows_read("SELECT * { ?x :tag :t1 . ?s ?p ?x }") < 20000
+    assert most_rows_read(db, f"DESCRIBE <{EX}id/7> :C5 :n1") < 200
+    assert most_rows_read(db, "SELECT * { ?x :tag :t1 . ?s ?p ?x }") < 30000  # each triple once

@@ -127,7 +127,8 @@ def test_the_bytes_are_the_documented_format(db):
 
 
 @pytest.mark.parametrize("damage", [
-    "tuples = substr(tuples, 1, 5)", r"tuples = '\x03'", r"tuples = decode(repeat('0a', 129), 'hex')",
+    "tuples = substr(tuples, 1, 5)", r"tuples = '\x03'",
+    r"tuples = decode(repeat('0a', 129), 'hex')",
     r"tuples = decode(repeat('ff', 40), 'hex')", r"fence = fence || '\x00'"])
 def test_a_damaged_segment_is_an_error(db, connect, damage):
     load(db, [":a :p :b ."])

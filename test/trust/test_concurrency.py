@@ -42,6 +42,26 @@ def test_readers_writers_and_definers(db, protocol, isolation):
     assert db.ontoql("SELECT count(*) - count(DISTINCT code) FROM Part WHERE code > 0") == [(0,)]
 
 
+def test_a_first_statement_on_a_view_does_not_miss_a_definition(db, connect):
+    """The planner folds the function after it has inlined the view's query, and waits there."""
+    prepare_mix(db)
+    db.sql("""CREATE FUNCTION pause() RETURNS int IMMUTABLE LANGUAGE plpgsql
+              AS 'BEGIN PERFORM pg_advisory_xact_lock(1); RETURN 1; END';
+              SET ontodb.dedicated_extents = 10; SELECT pg_advisory_lock(1)""")
+    reader = connect(options="-c lock_timeout=60s")
+    with ThreadPoolExecutor() as pool:
+        reading = pool.submit(reader.sql, "SELECT pause(), units FROM total")
+        wait_until(lambda: db.sql("SELECT 1 FROM pg_locks WHERE NOT granted AND pid = %s",
+                                  reader.info.backend_pid) or reading.done())
+        db.ontoql("""CREATE #Class Nut UNDER Part; CREATE EXTENT OF Nut (units);
+                     INSERT INTO Nut (units) VALUES (1);
+                     UPDATE Part SET units = units - 1 WHERE oid = 101""")
+        db.sql("SELECT pg_advisory_unlock(1)")
+        with pytest.raises(psycopg.errors.SerializationFailure):
+            reading.result()
+    assert reader.sql("SELECT units FROM total") == [(200,)]
+
+
 def test_the_invariants_notice_a_dangling_reference(db):
     prepare_mix(db)
     db.sql("SET session_replication_role = replica")
