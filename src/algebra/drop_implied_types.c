@@ -83,11 +83,7 @@ static void replace_test(Conjunction *conjunction, const TypeFact *test, const T
 
 OntoExpr *is_resource_id(OntoExpr *id)
 {
-    OntoExpr *kind = expr_operator("&", INT8OID, id, expr_id((1 << TERM_KIND_BITS) - 1));
-
-    return expr_or(expr_operator("<>", BOOLOID, kind, expr_id(TERM_LITERAL)),
-                   expr_or(expr_operator("<", BOOLOID, id, expr_id(FIRST_STORED_TERM)),
-                           expr_operator(">=", BOOLOID, id, expr_id(2 * FIRST_TERM))));
+    return expr_strict_call("ontodb.is_resource", sql_type(BOOLOID), list_make1(id));
 }
 
 static bool is_cluster_test(const Conjunction *conjunction, const TypeFact *fact)

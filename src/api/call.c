@@ -3,7 +3,11 @@
 
 #include "access/transam.h"
 #include "nodes/nodeFuncs.h"
+#include "utils/inval.h"
+#include "utils/syscache.h"
 
+#define ONTOQL_SYMBOL "ontodb_ontoql"
+#define SPARQL_SYMBOL "ontodb_sparql"
 #define SETTINGS_LINE "\n--ontodb: "
 
 enum {
@@ -42,6 +46,23 @@ Datum literal_with_settings(const char *text, bool by_name)
     return CStringGetTextDatum(psprintf("%s" SETTINGS_LINE "%s", text, line));
 }
 
+/* A statement's hooks ask about one function many times. */
+static struct {
+    Oid function;
+    const char *symbol;
+} last_called;
+
+static void forget_last_called(Datum unused, int cache, uint32 hash)
+{
+    last_called.function = InvalidOid;
+}
+
+void calls_init(void)
+{
+    CacheRegisterSyscacheCallback(PROCOID, forget_last_called, 0);
+}
+
+/* NULL unless the node calls a query function. */
 static const char *called_symbol(const Node *node)
 {
     const FuncExpr *call = (const FuncExpr *)node;
@@ -51,15 +72,20 @@ static const char *called_symbol(const Node *node)
     if (node == NULL || !IsA(node, FuncExpr) || !call->funcretset ||
         call->funcresulttype != RECORDOID || call->funcid < FirstNormalObjectId)
         return NULL;
+    if (call->funcid == last_called.function)
+        return last_called.symbol;
     fmgr_symbol(call->funcid, &library, &symbol);
-    return library ? symbol : NULL;
+    last_called.function = call->funcid;
+    last_called.symbol = library == NULL                    ? NULL
+                         : same_text(symbol, ONTOQL_SYMBOL) ? ONTOQL_SYMBOL
+                         : same_text(symbol, SPARQL_SYMBOL) ? SPARQL_SYMBOL
+                                                            : NULL;
+    return last_called.symbol;
 }
 
 bool is_query_call(const Node *node)
 {
-    const char *symbol = called_symbol(node);
-
-    return same_text(symbol, "ontodb_ontoql") || same_text(symbol, "ontodb_sparql");
+    return called_symbol(node) != NULL;
 }
 
 bool call_request(const Node *node, Request *request, Literal *literal)
@@ -79,7 +105,7 @@ bool call_request(const Node *node, Request *request, Literal *literal)
                   .settings = literal->settings,
                   .argument_count = list_length(call->args) - 1,
                   .argument_types = types,
-                  .language = same_text(called_symbol(node), "ontodb_sparql") ? LANGUAGE_SPARQL
-                                                                              : LANGUAGE_ONTOQL};
+                  .language = same_text(called_symbol(node), SPARQL_SYMBOL) ? LANGUAGE_SPARQL
+                                                                            : LANGUAGE_ONTOQL};
     return true;
 }

@@ -27,6 +27,7 @@ bool call_request(const Node *node, Request *request, Literal *literal);
 void analysis_hook_install(void);
 void planner_hook_install(void);
 void executor_hook_install(void);
+void calls_init(void);
 
 struct PlannerGlobal;
 

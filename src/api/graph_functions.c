@@ -12,6 +12,7 @@
 #include "rdf/term_call.h"
 
 #include "access/xact.h"
+#include "nodes/supportnodes.h"
 #include "utils/snapmgr.h"
 
 Datum ontodb_term_text(PG_FUNCTION_ARGS);
@@ -79,6 +80,22 @@ TERM_FUNCTION(text_of)
     if (view.tag == TAG_BLANK)
         return DirectFunctionCall1(ontodb_term_text, PointerGetDatum(term));
     PG_RETURN_TEXT_P(copy_of(require_sql_text(view.text), view.length));
+}
+
+TERM_FUNCTION(is_resource)
+{
+    PG_RETURN_BOOL(term_id_kind(PG_GETARG_INT64(0)) != TERM_LITERAL);
+}
+
+/* It is asked of values that a property's range says are individuals. */
+TERM_FUNCTION(is_resource_support)
+{
+    Node *request = (Node *)PG_GETARG_POINTER(0);
+
+    if (!IsA(request, SupportRequestSelectivity))
+        PG_RETURN_POINTER(NULL);
+    ((SupportRequestSelectivity *)request)->selectivity = 1;
+    PG_RETURN_POINTER(request);
 }
 
 TERM_FUNCTION(id_of)

@@ -20,6 +20,7 @@ void _PG_init(void)
     term_batch_init();
     term_cache_init();
     query_cache_init();
+    calls_init();
     analysis_hook_install();
     planner_hook_install();
     executor_hook_install();

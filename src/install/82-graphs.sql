@@ -97,3 +97,11 @@ COMMENT ON FUNCTION ontodb.text_of IS 'the IRI, label or lexical form of the ter
 CREATE FUNCTION ontodb.id_of(ontodb.term) RETURNS bigint
     LANGUAGE c STABLE STRICT PARALLEL SAFE COST 10 AS 'MODULE_PATHNAME', 'ontodb_id_of';
 COMMENT ON FUNCTION ontodb.id_of IS 'the id of a term';
+
+CREATE FUNCTION ontodb.is_resource_support(internal) RETURNS internal
+    LANGUAGE c STRICT AS 'MODULE_PATHNAME', 'ontodb_is_resource_support';
+
+-- Whether the id is not that of a literal. A pipeline tests this itself.
+CREATE FUNCTION ontodb.is_resource(id bigint) RETURNS boolean
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE SUPPORT ontodb.is_resource_support
+    AS 'MODULE_PATHNAME', 'ontodb_is_resource';

@@ -1,11 +1,13 @@
-/* Recognises the clauses that can narrow what a step reads. */
+/* Recognises the clauses that a pipeline tests by itself. */
 #include "scan/scanned.h"
 
+#include "catalog/namespace.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
 #include "utils/fmgroids.h"
+#include "utils/lsyscache.h"
 
 ShapeColumn scanned_column(const Scanned *scanned, const Node *node)
 {
@@ -18,11 +20,11 @@ ShapeColumn scanned_column(const Scanned *scanned, const Node *node)
 }
 
 static Condition *condition_new(RestrictInfo *clause, ShapeColumn column, Node *operand,
-                                bool is_list)
+                                TestKind kind)
 {
     Condition *condition = palloc(sizeof(Condition));
 
-    *condition = (Condition){clause, column, (Expr *)operand, is_list};
+    *condition = (Condition){clause, column, (Expr *)operand, kind};
     return condition;
 }
 
@@ -67,7 +69,7 @@ static Condition *equality(const Scanned *scanned, RestrictInfo *clause, OpExpr 
         Node *operand = list_nth(test->args, 1 - each_index(side));
 
         if (can_be_operand(scanned, column, operand))
-            return condition_new(clause, column, as_bigint(operand), false);
+            return condition_new(clause, column, as_bigint(operand), TEST_EQUAL);
     }
     return NULL;
 }
@@ -80,7 +82,18 @@ static Condition *membership(const Scanned *scanned, RestrictInfo *clause, Scala
     if (!test->useOr || test->opfuncid != F_INT8EQ ||
         !can_be_operand(scanned, column, lsecond(test->args)))
         return NULL;
-    return condition_new(clause, column, lsecond(test->args), true);
+    return condition_new(clause, column, lsecond(test->args), TEST_LISTED);
+}
+
+static Condition *resource_test(const Scanned *scanned, RestrictInfo *clause, const FuncExpr *test)
+{
+    Node *id = list_length(test->args) == 1 ? linitial(test->args) : NULL;
+    ShapeColumn column = id != NULL ? scanned_column(scanned, id) : SHAPE_COLUMNS;
+
+    if (column == SHAPE_COLUMNS || !same_text(get_func_name(test->funcid), "is_resource") ||
+        get_func_namespace(test->funcid) != get_namespace_oid("ontodb", false))
+        return NULL;
+    return condition_new(clause, column, id, TEST_RESOURCE);
 }
 
 Condition *condition_of(const Scanned *scanned, RestrictInfo *clause)
@@ -92,6 +105,8 @@ Condition *condition_of(const Scanned *scanned, RestrictInfo *clause)
         return NULL;
     if (IsA(test, OpExpr))
         return equality(scanned, clause, (OpExpr *)test);
+    if (IsA(test, FuncExpr))
+        return resource_test(scanned, clause, (FuncExpr *)test);
     if (IsA(test, ScalarArrayOpExpr))
         return membership(scanned, clause, (ScalarArrayOpExpr *)test);
     if (scanned_column(scanned, is_negated ? (Node *)get_notclausearg(test) : test) !=
@@ -100,7 +115,7 @@ Condition *condition_of(const Scanned *scanned, RestrictInfo *clause)
     return condition_new(clause, COLUMN_INFERRED,
                          (Node *)makeConst(INT8OID, -1, InvalidOid, sizeof(int64),
                                            Int64GetDatum(!is_negated), false, FLOAT8PASSBYVAL),
-                         false);
+                         TEST_EQUAL);
 }
 
 PlannedStep *planned_step(const Scanned *scanned, const List *clauses)

@@ -55,9 +55,14 @@ static char *step_text(const ForeignScan *plan, int step)
 
         if (column < 0 || column >= SHAPE_COLUMNS)
             continue;
-        appendStringInfo(text, "%s%s %s %s", separator, column_name(shape_of(plan, step), column),
-                         list_nth_int(tests, i + TEST_IS_LIST) ? "in" : "=",
-                         register_text(plan, list_nth_int(tests, i + TEST_OTHER)));
+
+        TestKind kind = list_nth_int(tests, i + TEST_KIND);
+        appendStringInfo(text, "%s%s ", separator, column_name(shape_of(plan, step), column));
+        if (kind == TEST_RESOURCE)
+            appendStringInfoString(text, "is no literal");
+        else
+            appendStringInfo(text, "%s %s", kind == TEST_LISTED ? "in" : "=",
+                             register_text(plan, list_nth_int(tests, i + TEST_OTHER)));
         separator = ", ";
     }
     if (list_member_int(list_nth(plan->fdw_private, PLAN_FILTERED), step))

@@ -41,7 +41,8 @@ static Bounds bounds_of(const Scanned *scanned, const List *conditions)
 
     each(Condition, condition, conditions) {
         if (scanned_column(scanned, (Node *)condition->operand) == SHAPE_COLUMNS)
-            *(condition->is_list ? &bounds.listed : &bounds.equal) |= COLUMN_BIT(condition->column);
+            *(condition->kind == TEST_LISTED ? &bounds.listed : &bounds.equal) |=
+                COLUMN_BIT(condition->column);
     }
     return bounds;
 }

@@ -1,12 +1,14 @@
 /* A step reads each of its sources in the order that suits what the steps before it have bound. */
 #include "scan/pipeline.h"
 
+#include "graph/dictionary.h"
 #include "segment/adjacency.h"
 
 typedef struct Check {
+    TestKind kind;
     const int64 *value;
     const int64 *other;
-    const IdList *list; /* or NULL, if it must equal the other */
+    const IdList *list; /* NULL unless it is TEST_LISTED */
 } Check;
 
 /* Each array is by position in the order. A position of the prefix is fixed or listed. */
@@ -66,14 +68,15 @@ static void read_tests(const Pipeline *pipeline, int step, int *next, Tests *tes
     for (; *next < list_length(fields); *next += TEST_FIELDS) {
         int column = list_nth_int(fields, *next + TEST_REGISTER) - first;
         int other = list_nth_int(fields, *next + TEST_OTHER);
-        bool is_list = list_nth_int(fields, *next + TEST_IS_LIST);
+        TestKind kind = list_nth_int(fields, *next + TEST_KIND);
+        bool is_list = kind == TEST_LISTED;
 
         if (column >= SHAPE_COLUMNS)
             return;
 
         Check *check = &tests->checks[tests->count++];
         const Check **binder = is_list ? &tests->listed[column] : &tests->equal[column];
-        *check = (Check){&pipeline->registers[first + column], &pipeline->registers[other],
+        *check = (Check){kind, &pipeline->registers[first + column], &pipeline->registers[other],
                          is_list ? &pipeline->lists[other] : NULL};
         if (*binder == NULL &&
             other < (column == COLUMN_SOURCE ? pipeline->operand_count : first)) {
@@ -234,8 +237,9 @@ static inline bool passes(const Reader *reader)
     for (int i = 0; i < reader->check_count; i++) {
         const Check *check = &reader->checks[i];
 
-        if (check->list != NULL ? !list_has(check->list, *check->value)
-                                : *check->value != *check->other)
+        if (check->kind == TEST_LISTED  ? !list_has(check->list, *check->value)
+            : check->kind == TEST_EQUAL ? *check->value != *check->other
+                                        : term_id_kind(*check->value) == TERM_LITERAL)
             return false;
     }
     return true;

@@ -20,11 +20,17 @@ enum {
     PLAN_ALIASES   /* for EXPLAIN: a String for each step */
 };
 
-/* A test says that a step's register equals another, or is among the ids of an operand. */
+/* What a test says of a step's register. */
+typedef enum TestKind {
+    TEST_EQUAL,   /* it equals the other register */
+    TEST_LISTED,  /* it is among the ids of that operand */
+    TEST_RESOURCE /* it is no literal; the other is the register itself */
+} TestKind;
+
 enum {
     TEST_REGISTER,
     TEST_OTHER,
-    TEST_IS_LIST,
+    TEST_KIND,
     TEST_FIELDS
 };
 

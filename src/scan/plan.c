@@ -54,7 +54,7 @@ static List *describe(const PlannerInfo *root, const List *steps, int operand_co
             tests = lappend_int(tests,
                                 step_register(operand_count, each_index(step), condition->column));
             tests = lappend_int(tests, other >= 0 ? other : operand++);
-            tests = lappend_int(tests, condition->is_list);
+            tests = lappend_int(tests, condition->kind);
         }
     }
     return list_make5(kinds, tests, outputs, filters, aliases);

@@ -2,17 +2,16 @@
 #ifndef ONTODB_SCANNED_H
 #define ONTODB_SCANNED_H
 
-#include "segment/shape.h"
+#include "scan/pipeline.h"
 
 #include "nodes/pathnodes.h"
 
-/* A clause that can narrow what is read: its column equals the operand, or one of that array's
- * items. */
+/* A clause that a pipeline tests by itself. */
 typedef struct Condition {
     RestrictInfo *clause;
     ShapeColumn column;
     Expr *operand;
-    bool is_list;
+    TestKind kind;
 } Condition;
 
 /* The fdw_private of a base relation. */

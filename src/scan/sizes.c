@@ -40,7 +40,7 @@ static const IdList *known_ids(PlannerInfo *root, const Condition *condition)
         return NULL;
 
     IdList *ids = new_zeroed(IdList);
-    if (!value->constisnull && condition->is_list)
+    if (!value->constisnull && condition->kind == TEST_LISTED)
         *ids = ids_from_array(value->constvalue);
     else if (!value->constisnull)
         ids_append(ids, DatumGetInt64(value->constvalue));

@@ -32,7 +32,7 @@ def copied(db):
                 for _ in range(count)]
 
     load(db, [":p0 rdfs:subPropertyOf :p1 ."] + triples(600, "012") + triples(60, "345")
-         + [f"{node} a :C{n % 4} ." for n, node in enumerate(nodes)]
+         + [f"{node} a :C{n % 4} ; :p2 {n % 5} ." for n, node in enumerate(nodes)]
          + [f":g{g} {{ {' '.join(triples(120, '0123'))} }}" for g in range(3)])
     db.sql("CREATE SCHEMA copies")
     for table in ("triples", "quads", "members"):
@@ -101,6 +101,8 @@ def test_other_shapes_of_query(copied):
     for query in [
         f"SELECT a::text, b::text FROM triples a JOIN quads b ON a.o = b.s WHERE a.s = {n}",
         "SELECT count(*) FROM triples a JOIN triples b ON a.o = b.s",
+        "SELECT a.s, b.o FROM triples a JOIN triples b ON a.o = b.s AND ontodb.is_resource(b.o)",
+        "SELECT s FROM triples WHERE NOT ontodb.is_resource(o)",
         "SELECT count(*) FROM triples a, members b WHERE a.s = a.o",
         "SELECT a.inferred, b.source FROM triples a JOIN triples b USING (s, o, source)",
         f"SELECT s FROM triples WHERE o = ANY (ARRAY[{n}, NULL, {n}, {n} + 4])",
