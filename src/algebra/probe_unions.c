@@ -1,8 +1,7 @@
 /*
  * A pattern with a variable predicate may be a union of all that is stored, inferred and typed,
  * which PostgreSQL can join only by reading all of it. Where the rest of the query binds one of its
- * ends to few values, this moves that test inside the union, so that it is searched for each such
- * value.
+ * ends to few values, this moves that test inside the union, which is then searched for each.
  */
 #include "algebra/conjunction.h"
 
@@ -163,16 +162,19 @@ static void probe_conjunction(Conjunction *conjunction, Tree *tree)
         join->lateral = true;
 }
 
-static bool has_all_triples(Op *op)
+/* Whether the value is an end by which a union in the conjunction can be searched. */
+static bool is_searchable_end(Op *op, const OntoExpr *value)
 {
+    const Op *all = all_triples_of(op);
+
     check_recursion();
     if (op->kind == OP_SELECT || (op->kind == OP_JOIN && op->join == JOIN_INNER)) {
         each(Op, input, op->inputs) {
-            if (has_all_triples(input))
+            if (is_searchable_end(input, value))
                 return true;
         }
     }
-    return all_triples_of(op) != NULL;
+    return all != NULL && is_among(value, all->ends) && is_searchable_by(all, value->variable);
 }
 
 /* What a variable of the projection stands for, if that is a variable; any other as it is. */
@@ -193,14 +195,14 @@ static void open_left_join(Op *join, void *unused)
 
     const Op *right = op_input(join, 1);
     Op *rows = op_input(right->kind == OP_PROJECT ? right : join, right->kind != OP_PROJECT);
-    if (!has_all_triples(rows) || !gives_few_rows(op_input(join, 0)))
-        return;
     each(OntoExpr, test, expr_conjuncts(join->condition)) {
         OntoExpr *sides[2];
 
         if (!equality_sides(test, &sides[0], &sides[1]) ||
             (sides[0] = below_projection(right, sides[0])) == NULL ||
-            (sides[1] = below_projection(right, sides[1])) == NULL)
+            (sides[1] = below_projection(right, sides[1])) == NULL ||
+            !(is_searchable_end(rows, sides[0]) || is_searchable_end(rows, sides[1])) ||
+            !gives_few_rows(op_input(join, 0)))
             continue;
         *rows = *op_select(op_copy_node(rows), expr_equals(sides[0], sides[1]));
         join->lateral = true;

@@ -1,5 +1,4 @@
-/* Runs a pipeline as a foreign scan. A nested loop may restart it for every row, so that is cheap.
- */
+/* Runs a pipeline as a foreign scan. A nested loop may restart it for every row, so cheaply. */
 #include "scan/wrapper.h"
 
 #include "scan/pipeline.h"

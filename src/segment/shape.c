@@ -114,7 +114,7 @@ static bool can_fix(const Order *order, int position, Bounds bounds)
 }
 
 /* A range for each predicate is better than reading all their tuples. */
-Access order_access(const Order *order, Bounds bounds)
+static Access order_access(const Order *order, Bounds bounds)
 {
     int length = order->columns[0] == COLUMN_P && can_fix(order, 1, bounds) ? 1 : 0;
 

@@ -98,7 +98,6 @@ typedef struct Access {
     int length;
 } Access;
 
-Access order_access(const Order *order, Bounds bounds);
 Access best_access(Source source, Bounds bounds);
 
 #endif

@@ -116,4 +116,5 @@ def test_typed_data_and_its_ontology_are_searched_by_subject_alone(db):
     load(db, 300)
     db.sql("ANALYZE")
     assert most_rows_read(db, f"DESCRIBE <{EX}id/7> :C5 :n1") < 200
-    assert most_rows_read(db, "SELECT * { ?x :tag :t1 . ?s ?p ?x }") < 30000  # each triple once
+    for pattern in ("?s ?p ?x", "OPTIONAL { ?s ?p ?x }"):  # each triple is read once
+        assert most_rows_read(db, f"SELECT * {{ ?x :tag :t1 . {pattern} }}") < 30000
