@@ -35,7 +35,8 @@ FLIGHT = """
     :fatigue{n} ufo:inheres_in :crew{n} ."""
 TRIPLES_A_FLIGHT = 20
 PROPERTY_COUNTS = (1, 2, 4, 8, 16)
-ROUNDS = 5
+ROUNDS = 11
+WARM_UP_ROUNDS = 3
 ROUND_SECONDS = 0.05
 
 
@@ -70,17 +71,18 @@ def fetching(session: Session, statement: str) -> Side:
 
 
 def timed(claim: str, work: str, sides: dict[str, Side]) -> Comparison:
-    """The sides take turns. A quick one is repeated until a round is long enough to time."""
+    """The sides take turns, in either order. A quick one is repeated to fill its turn."""
     answers = [run_side(side)[1] for side in sides.values()]
     for answer in answers:
         require_same(work, answer, answers[0])
     repeats = {name: math.ceil(ROUND_SECONDS / run_side(Side(side.work))[0])
                for name, side in sides.items()}
     rounds: dict[str, list[float]] = {name: [] for name in sides}
-    for _ in range(ROUNDS):
-        for name, side in sides.items():
-            seconds = sum(run_side(Side(side.work))[0] for _ in range(repeats[name]))
-            rounds[name].append(seconds / repeats[name])
+    for number in range(-WARM_UP_ROUNDS, ROUNDS):
+        for name in list(sides)[::1 if number % 2 else -1]:
+            seconds = sum(run_side(Side(sides[name].work))[0] for _ in range(repeats[name]))
+            if number >= 0:
+                rounds[name].append(seconds / repeats[name])
     return Comparison(claim, work, rounds)
 
 
