@@ -220,6 +220,16 @@ bool expr_is_step(const OntoExpr *expr)
     return expr->kind >= EXPR_INSTANCE && expr->kind <= EXPR_ATTRIBUTE;
 }
 
+bool expr_is_variable(const OntoExpr *expr)
+{
+    return expr->kind == EXPR_VARIABLE;
+}
+
+bool expr_has_effect(const OntoExpr *expr)
+{
+    return expr->is_volatile || expr->returns_set || expr_is_aggregate(expr) || expr->query != NULL;
+}
+
 bool expr_is_aggregate(const OntoExpr *expr)
 {
     return expr->aggregation != NULL && !expr->aggregation->is_window;

@@ -173,6 +173,10 @@ List *expr_conjuncts(OntoExpr *condition);
 
 bool expr_is_step(const OntoExpr *expr);
 bool expr_is_aggregate(const OntoExpr *expr);
+bool expr_is_variable(const OntoExpr *expr);
+
+/* Dropping or moving it could change the number of rows, or what the query does. */
+bool expr_has_effect(const OntoExpr *expr);
 
 /* Two subqueries are equal only if they are the same one. */
 bool expr_equal(const OntoExpr *a, const OntoExpr *b);

@@ -8,21 +8,16 @@
 #include "catalog/pg_class.h"
 #include "utils/lsyscache.h"
 
-static bool must_stay(const OntoExpr *expr)
-{
-    return expr->is_volatile || expr->query != NULL || expr->returns_set || expr_is_aggregate(expr);
-}
-
 /* NULL unless the branch only filters and projects one scan. */
 static Op *scan_of(Op *branch)
 {
     int projections = 0;
 
     for (;; branch = op_input(branch, 0)) {
-        if (branch->condition != NULL && expr_contains(branch->condition, must_stay))
+        if (branch->condition != NULL && expr_contains(branch->condition, expr_has_effect))
             return NULL;
         each(Binding, binding, branch->bindings) {
-            if (expr_contains(binding->value, must_stay))
+            if (expr_contains(binding->value, expr_has_effect))
                 return NULL;
         }
         if (branch->kind == OP_SCAN)

@@ -118,8 +118,7 @@ struct Op {
     bool is_membership; /* of an OP_SELECT: it picks a class's rows from a union of tables */
     bool follows_sort;  /* of an OP_DISTINCT: it keeps the first row in the order below it */
     bool all;
-    List *
-        ends; /* Variable: of an OP_UNION of triples with any predicate, their subject and object */
+    List *ends; /* Variable: the subject and object, in an OP_UNION of triples of any predicate */
     List *keys; /* SortKey */
     OntoExpr *limit;
     OntoExpr *offset;

@@ -42,14 +42,9 @@ static List *item_variables(Op *item)
     return list_concat(binding_variables(op->bindings), op->outputs);
 }
 
-static bool is_variable(const OntoExpr *expr)
-{
-    return expr->kind == EXPR_VARIABLE;
-}
-
 static bool is_among(const OntoExpr *expr, const List *variables)
 {
-    return is_variable(expr) && list_member_ptr(variables, expr->variable);
+    return expr_is_variable(expr) && list_member_ptr(variables, expr->variable);
 }
 
 /* Whether it has few rows, as far as the query's text shows. */
@@ -181,8 +176,8 @@ static bool is_searchable_end(Op *op, const OntoExpr *value)
 static OntoExpr *below_projection(const Op *op, OntoExpr *value)
 {
     each(Binding, binding, op->kind == OP_PROJECT ? op->bindings : NIL) {
-        if (is_variable(value) && binding->variable == value->variable)
-            return is_variable(binding->value) ? binding->value : NULL;
+        if (expr_is_variable(value) && binding->variable == value->variable)
+            return expr_is_variable(binding->value) ? binding->value : NULL;
     }
     return value;
 }

@@ -24,12 +24,6 @@ static void mark_expr(OntoExpr **place, void *context)
     }
 }
 
-/* Dropping these would change the number of rows, or what the query does. */
-static bool has_effect(const OntoExpr *expr)
-{
-    return expr->is_volatile || expr->returns_set || expr_is_aggregate(expr) || expr->query != NULL;
-}
-
 static bool bindings_are_optional(const Op *op)
 {
     return op->kind == OP_EXT || op->kind == OP_TRIPLES || op->kind == OP_MEMBERS ||
@@ -59,7 +53,7 @@ static void mark_own_exprs(Op *op, bool needs_all)
         return;
     }
     each(Binding, binding, bindings) {
-        if (needs_all || expr_contains(binding->value, has_effect))
+        if (needs_all || expr_contains(binding->value, expr_has_effect))
             binding->variable->used = true;
         if (binding->variable->used)
             mark_expr(&binding->value, NULL);

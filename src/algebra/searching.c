@@ -8,11 +8,6 @@
 
 #include "utils/float.h"
 
-static bool is_variable(const OntoExpr *expr)
-{
-    return expr->kind == EXPR_VARIABLE;
-}
-
 static const OntoExpr *value_of_variable(const Op *op, const Variable *variable)
 {
     each(Binding, binding, op->bindings) {
@@ -32,7 +27,7 @@ static bool is_indexed_every_way(const Op *op)
 static bool follows_cheaply(const Op *op)
 {
     return is_indexed_every_way(op) ||
-           (op->kind == OP_FUNCTION && expr_contains(op->condition, is_variable));
+           (op->kind == OP_FUNCTION && expr_contains(op->condition, expr_is_variable));
 }
 
 static bool has_index_on_oid(const Op *ext)
@@ -61,7 +56,7 @@ bool is_searchable_by(const Op *op, const Variable *variable)
     case OP_PROJECT:
         return value != NULL &&
                (value->kind == EXPR_CONSTANT ||
-                (is_variable(value) && is_searchable_by(op_input(op, 0), value->variable)));
+                (expr_is_variable(value) && is_searchable_by(op_input(op, 0), value->variable)));
     case OP_JOIN:
         return op->join == JOIN_INNER &&
                ((is_searchable_by(op_input(op, 0), variable) && follows_cheaply(op_input(op, 1))) ||
@@ -85,30 +80,18 @@ Variable *variable_fixed_by(const OntoExpr *condition)
                        same_text(condition->text, "=") && list_length(condition->args) == 2;
 
     for (int side = 0; is_equality && side < 2; side++) {
-        if (is_variable(expr_arg(condition, side)) &&
-            !expr_contains(expr_arg(condition, 1 - side), is_variable))
+        if (expr_is_variable(expr_arg(condition, side)) &&
+            !expr_contains(expr_arg(condition, 1 - side), expr_is_variable))
             return expr_arg(condition, side)->variable;
     }
     return NULL;
-}
-
-static double rows_in(const List *tables, const Pattern *pattern)
-{
-    double rows = 0;
-
-    each(TripleTable, table, tables) {
-        Source source = triple_table_source(table);
-
-        rows += estimate_pattern(&source, 1, pattern, true).rows;
-    }
-    return rows;
 }
 
 static double triple_rows(const Op *leaf)
 {
     const IdList one = {.count = 1, .ids = unconstify(int64 *, &leaf->predicate)};
 
-    return rows_in(
+    return triple_tables_rows(
         leaf->in_named_graphs ? list_make1(unconstify(TripleTable *, quad_table()))
                               : leaf_tables(leaf),
         &(Pattern){.ids[COLUMN_P] = leaf->predicate != NO_TERM ? &one : leaf->predicates});
@@ -116,7 +99,7 @@ static double triple_rows(const Op *leaf)
 
 double stored_triples_at_a_guess(void)
 {
-    return rows_in(
+    return triple_tables_rows(
         lappend(triple_tables(NO_TERM, NO_TERM), unconstify(TripleTable *, quad_table())),
         &(Pattern){0});
 }
@@ -130,9 +113,7 @@ double rows_at_a_guess(const Op *op)
     case OP_TRIPLES:
         return triple_rows(op);
     case OP_MEMBERS:
-        return estimate_pattern(&(Source){.id = MEMBER_SOURCE}, 1,
-                                &(Pattern){.ids[COLUMN_O] = op->clusters}, true)
-            .rows;
+        return estimate_members(op->clusters);
     case OP_VALUES:
         return list_length(op->rows);
     case OP_UNIT:

@@ -57,9 +57,7 @@ static void require_versions(const QueryDesc *execution)
         if ((int32)((Oid)catalog_version_under(execution->snapshot) -
                     linitial_oid(entry->coltypes)) > 0) {
             ResetPlanCache();
-            ereport(ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-                    errmsg("could not serialize access due to a concurrent change to the ontology"),
-                    errhint("The transaction might succeed if retried."));
+            catalog_report_overtaken();
         }
         layout_require_version(lsecond_oid(entry->coltypes), execution->snapshot);
     }

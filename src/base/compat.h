@@ -21,8 +21,7 @@
     ExecInsertIndexTuples(target, slot, estate, false, false, NULL, NIL)
 #endif
 
-/* The range table entries of a foreign scan, and as whom they are read unless that is the caller.
- */
+/* The range table entries of a foreign scan, and as whom they are read if not as the caller. */
 #if PG_VERSION_NUM >= 160000
 #define foreign_scan_entries(plan) ((plan)->fs_base_relids)
 #define foreign_scan_user(plan, estate) ((plan)->checkAsUser)

@@ -354,6 +354,13 @@ Snapshot catalog_latest_snapshot(void)
     return LockHeldByMe(&turn, ExclusiveLock) ? SnapshotSelf : catalog_snapshot();
 }
 
+void catalog_report_overtaken(void)
+{
+    ereport(ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+            errmsg("could not serialize access due to a concurrent change to the ontology"),
+            errhint("The transaction might succeed if retried."));
+}
+
 /* Waits for other definers, and moves the view to the latest state. */
 static void take_turn(void)
 {
@@ -362,10 +369,7 @@ static void take_turn(void)
     epoch++;
     if (IsolationUsesXactSnapshot() && catalog_version_under(GetTransactionSnapshot()) !=
                                            catalog_version_under(catalog_snapshot()))
-        ereport(ERROR,
-                (errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-                 errmsg("could not serialize access due to a concurrent change to the ontology"),
-                 errhint("The transaction might succeed if retried.")));
+        catalog_report_overtaken();
 }
 
 static void advance_version(void)

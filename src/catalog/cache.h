@@ -32,6 +32,9 @@ uint64 catalog_generation_in_use(void);
 /* Grows with each transaction that defines something. Needs no catalog_run(). */
 int64 catalog_version_under(Snapshot snapshot);
 
+/* The serialization failure of one whom a definition has overtaken. */
+void catalog_report_overtaken(void) pg_attribute_noreturn();
+
 /* The table whose relcache invalidation announces a change; outer plans depend on it. */
 Oid catalog_marker(void);
 
@@ -59,8 +62,7 @@ void catalog_changed(void);
 
 Snapshot catalog_snapshot(void);
 
-/* The same; but for the holder of the definers' lock SnapshotSelf, which shows each write at once.
- */
+/* The same, or for the holder of the definers' lock SnapshotSelf, which shows each write. */
 Snapshot catalog_latest_snapshot(void);
 
 /*

@@ -24,13 +24,6 @@ static IdList just(TermId id)
     return one;
 }
 
-static double member_rows(const IdList *clusters)
-{
-    const Source members = {.id = MEMBER_SOURCE};
-
-    return estimate_pattern(&members, 1, &(Pattern){.ids[COLUMN_O] = clusters}, true).rows;
-}
-
 static List *tables_in_graph(const Translator *translator, TermId predicate)
 {
     return is_default_graph(translator) ? triple_tables(predicate, NO_TERM)
@@ -42,7 +35,6 @@ static double triple_rows(Translator *translator, const SparqlTriple *atom, Term
     const SparqlNode *ends[MAX_WIDTH] = {[COLUMN_S] = atom->subject, [COLUMN_O] = atom->object};
     IdList ids[MAX_WIDTH] = {[COLUMN_P] = just(predicate)};
     Pattern pattern = {.ids[COLUMN_P] = predicate != NO_TERM ? &ids[COLUMN_P] : NULL};
-    double total = 0;
 
     for (int column = 0; column < MAX_WIDTH; column++) {
         if (ends[column] != NULL && is_constant(ends[column])) {
@@ -50,18 +42,13 @@ static double triple_rows(Translator *translator, const SparqlTriple *atom, Term
             pattern.ids[column] = &ids[column];
         }
     }
-    each(TripleTable, table, tables_in_graph(translator, predicate)) {
-        Source source = triple_table_source(table);
-
-        total += estimate_pattern(&source, 1, &pattern, true).rows;
-    }
-    return total;
+    return triple_tables_rows(tables_in_graph(translator, predicate), &pattern);
 }
 
 /* The rows of the most selective atom with a constant class or property that binds the node. */
 static double fewest_rows(Translator *translator, const SparqlNode *node, const List *atoms)
 {
-    double fewest = is_constant(node) ? 1 : Max(member_rows(NULL), 1);
+    double fewest = is_constant(node) ? 1 : Max(estimate_members(NULL), 1);
 
     each(SparqlTriple, atom, atoms) {
         if (atom->path != NULL || !is_constant(atom->predicate) ||
@@ -71,7 +58,8 @@ static double fewest_rows(Translator *translator, const SparqlNode *node, const 
             fewest =
                 Min(fewest, triple_rows(translator, atom, node_id(translator, atom->predicate)));
         else if (is_constant(atom->object))
-            fewest = Min(fewest, member_rows(clusters_under(node_id(translator, atom->object))));
+            fewest =
+                Min(fewest, estimate_members(clusters_under(node_id(translator, atom->object))));
     }
     return fewest;
 }
@@ -107,7 +95,7 @@ static double mixed_rows(Translator *translator, const SparqlTriple *atom, const
                                                  : fewest_rows(translator, atom->subject, atoms),
                       is_constant(atom->object) ? DBL_MAX
                                                 : fewest_rows(translator, atom->object, atoms)) /
-                      Max(member_rows(NULL), 1));
+                      Max(estimate_members(NULL), 1));
 }
 
 double estimated_bindings(Translator *translator, const SparqlNode *node, const List *atoms)
@@ -194,9 +182,9 @@ static double separated_cost(Translator *translator, const SparqlTriple *atom, c
     for (int i = 0; i < sampled && rows < reached; i++) {
         TermId term = kept->ids[(int64)i * kept->count / sampled];
 
-        rows +=
-            (as_class ? member_rows(clusters_under(term)) : triple_rows(translator, atom, term)) *
-            kept->count / sampled;
+        rows += (as_class ? estimate_members(clusters_under(term))
+                          : triple_rows(translator, atom, term)) *
+                kept->count / sampled;
     }
     return constants * constant_cost + Min(rows, reached);
 }

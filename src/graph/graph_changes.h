@@ -1,8 +1,7 @@
 /*
  * What a write has changed, for the work that follows from it. graph_write_end() hands this on
- * after the asserted triples are stored. That work
- * reads with triple_scan.h, adds terms with dictionary_add(), and calls catalog_begin_change()
- * before it writes the catalog.
+ * after the asserted triples are stored. That work reads with triple_scan.h, adds terms with
+ * dictionary_add(), and calls catalog_begin_change() before it writes the catalog.
  */
 #ifndef ONTODB_GRAPH_CHANGES_H
 #define ONTODB_GRAPH_CHANGES_H

@@ -51,6 +51,15 @@ const TripleTable *quad_table(void)
     return triple_table_get(QUAD_SOURCE);
 }
 
+double triple_tables_rows(const List *tables, const Pattern *pattern)
+{
+    double rows = 0;
+
+    each(TripleTable, table, tables)
+        rows += estimate_rows(triple_table_source(table), pattern);
+    return rows;
+}
+
 /* NULL if the scan has no rows. */
 static Holders *holders_in(RowScan *scan, int column)
 {

@@ -8,7 +8,7 @@
 #define ONTODB_TRIPLE_SOURCES_H
 
 #include "graph/partitions.h"
-#include "segment/shape.h"
+#include "segment/estimate.h"
 
 typedef struct TripleTable {
     ElementId id;
@@ -29,6 +29,9 @@ static inline Source triple_table_source(const TripleTable *table)
 List *triple_tables(TermId predicate, TermId class_term);
 
 const TripleTable *quad_table(void);
+
+/* About how many triples in these TripleTables match. */
+double triple_tables_rows(const List *tables, const Pattern *pattern);
 
 /* For a table that the catalog names. If a move has dropped it since, a serialization failure. */
 Oid triple_table_oid(const char *name);

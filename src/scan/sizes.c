@@ -76,7 +76,7 @@ static void estimate_size(PlannerInfo *root, RelOptInfo *rel, Oid table)
     scanned->sources =
         view_sources(&view, scanned->shape, known[COLUMN_SOURCE], &scanned->source_count);
 
-    Estimate estimate = estimate_pattern(scanned->sources, scanned->source_count, &pattern, false);
+    Estimate estimate = estimate_pattern(scanned->sources, scanned->source_count, &pattern);
     scanned->rows = clamp_row_est(estimate.rows);
     for (int column = 0; column < MAX_WIDTH; column++)
         scanned->distinct[column] = clamp_row_est(estimate.distinct[column]);

@@ -21,7 +21,6 @@ struct SegmentCursor {
     uint64 writes_seen;
     int64 low[MAX_WIDTH]; /* no earlier segment has a tuple from here on */
     Segment segment;
-    TupleTableSlot *row;
 
     int64 last[MAX_WIDTH]; /* of the range */
     int next;
@@ -83,15 +82,16 @@ static void read_segment(SegmentCursor *cursor)
 {
     const Order *order = cursor->order;
     Segment *segment = &cursor->segment;
-    TupleTableSlot *row = cursor->row = probe_next(cursor->probe);
+    TupleTableSlot *row = probe_next(cursor->probe);
 
     cursor->has_segment = true;
     segment->count = 0;
     ids_from_prefix(segment->fence, NULL, 0, order->width, PG_INT64_MAX);
-    segment->is_stored = row != NULL && fence_decode(row->tts_values[SEGMENT_FENCE], order->number,
-                                                     segment->fence, order->width);
-    if (!segment->is_stored)
+    segment->row = NULL;
+    if (row == NULL ||
+        !fence_decode(row->tts_values[SEGMENT_FENCE], order->number, segment->fence, order->width))
         return;
+    segment->row = row;
 
     bytea *bytes = DatumGetByteaPP(row->tts_values[SEGMENT_BYTES]);
     segment->count = segment_decode(bytes, order->width, segment->tuples);
@@ -119,11 +119,6 @@ const Segment *cursor_segment_for(SegmentCursor *cursor, const int64 *ids)
     probe_start(cursor->probe, &model);
     read_segment(cursor);
     return &cursor->segment;
-}
-
-TupleTableSlot *cursor_segment_row(const SegmentCursor *cursor)
-{
-    return cursor->row;
 }
 
 /* How many of the segment's tuples are below the ids, or with `or_equal` not above them. */

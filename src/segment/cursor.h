@@ -40,16 +40,13 @@ Oid cursor_table(const SegmentCursor *cursor);
 
 /* The whole segment in which a tuple belongs, for the writer. */
 typedef struct Segment {
-    bool is_stored; /* if not, it is empty, and its fence is the greatest */
+    TupleTableSlot *row; /* if NULL, it is empty, and its fence is the greatest */
     int64 fence[MAX_WIDTH];
     int count;
     IdTuple tuples[SEGMENT_TUPLES];
 } Segment;
 
 const Segment *cursor_segment_for(SegmentCursor *cursor, const int64 *ids);
-
-/* The row of that segment, if it is stored. */
-TupleTableSlot *cursor_segment_row(const SegmentCursor *cursor);
 
 /* Tells the cursors under SnapshotSelf that what they have decoded may be out of date. */
 void cursors_note_write(void);

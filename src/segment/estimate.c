@@ -106,13 +106,13 @@ static double source_distinct(Source source, const Pattern *pattern, ShapeColumn
     return Min(size.prefixes[position] / groups, rows);
 }
 
-Estimate estimate_pattern(const Source *sources, int count, const Pattern *pattern, bool rows_alone)
+Estimate estimate_pattern(const Source *sources, int count, const Pattern *pattern)
 {
     Estimate estimate = {0};
 
     for (int i = 0; i < count; i++) {
         double rows = source_rows(sources[i], pattern, &estimate);
-        int width = rows_alone || rows == 0 ? 0 : source_shape(sources[i].id)->orders[0].width;
+        int width = rows == 0 ? 0 : source_shape(sources[i].id)->orders[0].width;
 
         CHECK_FOR_INTERRUPTS();
         estimate.rows += rows;
@@ -131,6 +131,17 @@ Estimate estimate_pattern(const Source *sources, int count, const Pattern *patte
         }
     }
     return estimate;
+}
+
+double estimate_rows(Source source, const Pattern *pattern)
+{
+    CHECK_FOR_INTERRUPTS();
+    return source_rows(source, pattern, &(Estimate){0});
+}
+
+double estimate_members(const IdList *clusters)
+{
+    return estimate_rows((Source){.id = MEMBER_SOURCE}, &(Pattern){.ids[COLUMN_O] = clusters});
 }
 
 /* Small changes add up until autovacuum analyses the table, which has the same effect. */

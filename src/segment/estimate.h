@@ -17,9 +17,12 @@ typedef struct Estimate {
     List *tables;               /* the Oids of those that it rests on */
 } Estimate;
 
-/* The sources are of one shape. With `rows_alone`, the distinct counts are left at 0. */
-Estimate estimate_pattern(const Source *sources, int count, const Pattern *pattern,
-                          bool rows_alone);
+/* The sources are of one shape. */
+Estimate estimate_pattern(const Source *sources, int count, const Pattern *pattern);
+
+/* The rows alone, which is less work. NULL `clusters` are all. */
+double estimate_rows(Source source, const Pattern *pattern);
+double estimate_members(const IdList *clusters);
 
 /* If so many changes to a table of that size matter, drops the estimates and plans made of it. */
 void estimates_note_changes(Oid table, BlockNumber pages, int64 changes);

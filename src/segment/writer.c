@@ -143,10 +143,8 @@ static void keep(Merge *merge, const int64 *ids, bool is_inferred)
     tuple->is_inferred = is_inferred;
 }
 
-static void merge_segment(Merge *merge, SegmentCursor *cursor)
+static void merge_segment(Merge *merge, const Segment *old)
 {
-    const Segment *old = cursor_segment_for(cursor, merge->next.ids);
-    TupleTableSlot *row = old->is_stored ? cursor_segment_row(cursor) : NULL;
     const IdTuple *next = old->tuples;
     const IdTuple *end = next + old->count;
 
@@ -167,9 +165,9 @@ static void merge_segment(Merge *merge, SegmentCursor *cursor)
     if (merge->count > SEGMENT_TUPLES)
         split_off(merge, merge->count / 2);
     if (merge->count > 0)
-        store(merge, merge->count, old->fence, row);
-    else if (row != NULL)
-        writer_delete_at(merge->rows, row->tts_tid);
+        store(merge, merge->count, old->fence, old->row);
+    else if (old->row != NULL)
+        writer_delete_at(merge->rows, old->row->tts_tid);
 }
 
 /* The cursor is asked only for tuples above the fences that have been dealt with. */
@@ -180,7 +178,7 @@ static void merge_order(Merge *merge, ElementId source)
 
     SegmentCursor *cursor = cursor_open(source, merge->order, SnapshotSelf);
     while (has_change(merge))
-        merge_segment(merge, cursor);
+        merge_segment(merge, cursor_segment_for(cursor, merge->next.ids));
     cursor_close(cursor);
 }
 
